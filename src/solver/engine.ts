@@ -1,0 +1,124 @@
+// Solves equations one at a time on a graph. This is the whole algorithm in outline.
+//
+// Two kinds of engine share it: the live one behind `Solver`, and the replays that explain a failure.
+// They differ in where variables and binders live.
+import { Graph, type Node, VARIABLE } from "../unify/graph.js";
+import type { Demand, Equation, Generalise, Name, Rigid, Unknown } from "./equations.js";
+import { Generaliser } from "./generaliser.js";
+import { LimitExceeded, type SolverLimits } from "./limits.js";
+import { Symbols } from "./symbols.js";
+import { instantiate, monomorphic, type Template, templateOfType } from "./template.js";
+import { partsOf, type Type, type TypeVariable } from "./types.js";
+import { Unifier } from "./unifier.js";
+
+/** How many nodes each instantiation earns back. Ordinary programs never use up their allowance. */
+const ALLOWANCE_PER_USE = 256;
+/** A type up to this size is loaded by plain recursion, without looking for shared parts. */
+const SHALLOW = 48;
+
+export abstract class Engine<Site> {
+  readonly graph = new Graph();
+  readonly symbols = new Symbols();
+  readonly unifier = new Unifier(this.graph);
+  readonly generaliser = new Generaliser(this.graph, this.symbols, this.unifier.unchecked);
+  /** How many times solving has failed. It carries on regardless. */
+  conflicts = 0;
+  /** The nodes made by the latest instantiation, in the order of its template. */
+  readonly copies: Node[] = [];
+  protected allowance: number;
+  private fuel = 0;
+
+  constructor(readonly limits: SolverLimits) {
+    this.allowance = limits.typeGrowth;
+  }
+
+  protected abstract nodeOf(variable: TypeVariable): Node;
+  protected abstract templateOf(binder: Name<Site>): Template;
+  protected abstract define(binder: Name<Site>, template: Template, type: Node): void;
+
+  solve(equation: Equation<Site>): void {
+    switch (equation.kind) {
+      case "equal":
+      case "instance": {
+        const expected = this.load(equation.expected);
+        this.equate(equation, this.actual(equation), expected);
+        break;
+      }
+      case "bind": {
+        const type = this.load(equation.type);
+        this.define(equation.binder, monomorphic(type), type);
+        break;
+      }
+      case "restrict":
+        this.generaliser.restrict(this.load(equation.type), equation.relaxed);
+        break;
+      case "enter":
+        this.generaliser.enter();
+        break;
+      case "generalise":
+        this.generalise(equation);
+        break;
+      default:
+        equation satisfies never;
+    }
+  }
+
+  /** Puts a type into the graph. Its variables are there already, and the rest is made anew. */
+  load(type: Type): Node {
+    if (type.kind === "variable") return this.nodeOf(type);
+    this.fuel = SHALLOW;
+    return this.loadShallow(type);
+  }
+
+  compile(type: Type, quantified: readonly TypeVariable[]): Template {
+    return templateOfType(type, quantified, this.symbols, (variable) => this.nodeOf(variable));
+  }
+
+  newVariable(rigidName: string | undefined, level: number): Node {
+    return this.graph.add(rigidName === undefined ? VARIABLE : this.symbols.newRigid(rigidName), 0, level);
+  }
+
+  protected actual(demand: Demand<Site>): Node {
+    return demand.kind === "equal" ? this.load(demand.actual) : this.instantiate(this.templateOf(demand.binder));
+  }
+
+  protected equate(_demand: Demand<Site>, actual: Node, expected: Node): void {
+    if (!this.unifier.unify(actual, expected)) this.conflicts++;
+  }
+
+  protected escaped(_rigid: Rigid<Site>): void {
+    this.conflicts++;
+  }
+
+  private generalise({ binders, types, rigids }: Generalise<Site>): void {
+    const nodes = types.map((type) => this.load(type));
+    const templates = this.generaliser.leave(nodes);
+    if (this.generaliser.cyclic) this.conflicts++;
+    for (let i = 0; i < binders.length; i++) this.define(binders[i]!, templates[i]!, nodes[i]!);
+    for (const rigid of rigids) if (this.isVisibleOutside(rigid.variable)) this.escaped(rigid);
+  }
+
+  private isVisibleOutside(variable: Unknown): boolean {
+    return this.graph.level(this.graph.find(this.nodeOf(variable))) < variable.region.level;
+  }
+
+  private instantiate(template: Template): Node {
+    const { typeGrowth, typeNodes } = this.limits;
+    this.allowance = Math.min(typeGrowth, this.allowance + ALLOWANCE_PER_USE) - template.size;
+    if (this.allowance < 0) throw new LimitExceeded("the types here grow too fast", "typeGrowth", typeGrowth);
+    if (this.graph.nodeCount + template.size > typeNodes) {
+      throw new LimitExceeded("the types here take too much memory", "typeNodes", typeNodes);
+    }
+    return instantiate(this.graph, template, this.generaliser.level, this.copies);
+  }
+
+  private loadShallow(type: Type): Node {
+    if (type.kind === "variable") return this.nodeOf(type);
+    if (type.head === undefined) throw new TypeError("not a type: build types with `TypeConstructor.of`");
+    const parts = partsOf(type);
+    if (this.fuel-- <= 0 && parts.length > 0) return this.instantiate(this.compile(type, []));
+    const node = this.graph.add(this.symbols.of(type.head), parts.length, this.generaliser.level);
+    for (let i = 0; i < parts.length; i++) this.graph.setArgument(node, i, this.loadShallow(parts[i]!));
+    return node;
+  }
+}

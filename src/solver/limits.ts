@@ -1,0 +1,35 @@
+/** Bounds on the solver's work. Inference is exponential at worst, so these are what make it stop. */
+export interface SolverLimits {
+  /** Nodes that may be copied in one burst of instantiation. Every use of a name earns a few back. */
+  typeGrowth: number;
+  /** Nodes that the type graph may hold at once. */
+  typeNodes: number;
+  /** Nodes of one type that are printed before the rest is cut. */
+  printedNodes: number;
+}
+
+export const DEFAULT_SOLVER_LIMITS: Readonly<SolverLimits> = {
+  typeGrowth: 1_000_000,
+  typeNodes: 8_000_000,
+  printedNodes: 10_000,
+};
+
+/** Thrown to abandon work that has passed a limit, and turned into a diagnostic by whoever began it. */
+export class LimitExceeded extends Error {
+  constructor(what: string, limit: string, value: number) {
+    super(`${what} (the limit \`${limit}\` is ${value})`);
+  }
+}
+
+/** The defaults with the caller's changes, which must be known names and positive numbers. */
+export function withLimits<Limits extends object>(defaults: Limits, changes: Partial<Limits> | undefined): Limits {
+  if (!changes) return defaults;
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(defaults, name)) {
+      throw new TypeError(`unknown limit "${name}"; the limits are ${Object.keys(defaults).join(", ")}`);
+    }
+    if (typeof value !== "number" || !(value >= 1)) throw new TypeError(`the limit "${name}" must be at least 1`);
+  }
+  return { ...defaults, ...Object.fromEntries(given) };
+}

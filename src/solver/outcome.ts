@@ -1,0 +1,48 @@
+import type { Problem } from "./problem.js";
+
+declare const SITE: unique symbol;
+
+/** What came of `Solver.solve`. Pass it to `explain` to learn why it failed. */
+export type Solved<Site, Value> = { readonly [SITE]?: Site } & (
+  | { readonly ok: true; readonly value: Value; readonly conflicts: 0 }
+  | {
+      readonly ok: false;
+      /** What your function returned, unless a limit stopped it. */
+      readonly value: Value | undefined;
+      /** How many equations failed. Several may have one cause. */
+      readonly conflicts: number;
+    }
+);
+
+/** The whole of a `Solved`, with the parts that only `explain` reads. */
+export class Outcome<Site, Value> {
+  readonly ok: boolean;
+
+  private constructor(
+    readonly value: Value | undefined,
+    readonly conflicts: number,
+    /** Absent if the equations were not recorded. */
+    private readonly problem: (() => Problem<Site>) | undefined,
+    readonly limit: { readonly message: string; readonly site: Site | undefined } | undefined,
+  ) {
+    this.ok = conflicts === 0;
+  }
+
+  recorded(): Problem<Site> {
+    if (!this.problem) throw new TypeError("the equations were not kept: solve them again without `record: false`");
+    return this.problem();
+  }
+
+  static finished<Site, Value>(value: Value, conflicts: number, problem: (() => Problem<Site>) | undefined) {
+    return new Outcome(value, conflicts, problem, undefined) as Solved<Site, Value>;
+  }
+
+  static stopped<Site, Value>(message: string, site: Site | undefined) {
+    return new Outcome<Site, Value>(undefined, 1, undefined, { message, site }) as Solved<Site, Value>;
+  }
+
+  static behind<Site>(solved: Solved<Site, unknown>): Outcome<Site, unknown> {
+    if (solved instanceof Outcome) return solved;
+    throw new TypeError("expected the result of `Solver.solve`");
+  }
+}

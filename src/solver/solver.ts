@@ -1,0 +1,350 @@
+// The interface that every front end uses, ours included. It turns calls into equations, has the
+// engine solve each at once, and keeps them if asked to.
+import { type Node, VARIABLE } from "../unify/graph.js";
+import { ENTER, type Equation, type Instance, Name, type Rigid } from "./equations.js";
+import { OUTERMOST } from "./generaliser.js";
+import { History, type HistoryMark } from "./history.js";
+import { DEFAULT_SOLVER_LIMITS, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
+import { LiveEngine, type Mark } from "./live.js";
+import { Outcome, type Solved } from "./outcome.js";
+import { printType, VariableNames, type VariableNotation } from "./print.js";
+import { extractProblem } from "./problem.js";
+import { Reader } from "./reader.js";
+import { defaultStyle, PrintableScheme, type Scheme, type Style } from "./scheme.js";
+import { isVariableOrRigid } from "./symbols.js";
+import { ANYTHING, foldTemplate } from "./template.js";
+import { substitute, type Type, type TypeConstructor, type TypeVariable } from "./types.js";
+
+/** One binding of a name. Keep it in your own scopes, and pass it to `Solver.instance` at each use. */
+export interface Binder {
+  readonly name: string;
+}
+
+/** A name that a `let` defines. */
+export interface Definition<Site> {
+  readonly name: string;
+  readonly site: Site;
+  /** False keeps the name monomorphic, as a mutable variable must be. True by default. */
+  readonly generalise?: boolean;
+}
+
+/** A state that a solver can go back to. */
+export interface Snapshot {
+  readonly kind: "snapshot";
+}
+
+/** Settings of a `Solver`. */
+export interface SolverOptions {
+  /** Names the type variables in everything printed. By default `'a`, `'b`, and `'_weak1` if weak. */
+  variableName?: VariableNotation;
+  limits?: Partial<SolverLimits>;
+}
+
+/** What one call of `solve` has to remember while it runs. */
+interface Call<Site> {
+  readonly unit: number;
+  readonly record: boolean;
+  readonly mark: Mark;
+  /** The binders made outside every `let`: those that later calls can use. */
+  readonly exported: Name<Site>[];
+  madeOuterVariable: boolean;
+  latestSite: Site | undefined;
+}
+
+/** Solves type equations for any language. A `Site` is how you say where one came from: an AST node or a span. */
+export class Solver<Site> {
+  readonly #engine: LiveEngine<Site>;
+  readonly #history = new History<Site>();
+  readonly #style: Style;
+  readonly #snapshots = new WeakMap<Snapshot, { mark: Mark; history: HistoryMark; rigidCount: number }>();
+  /** The rigid variables of the open `let`s, outermost first. */
+  readonly #rigids: Rigid<Site>[] = [];
+  #call: Call<Site> | undefined = undefined;
+  #callCount = 0;
+  #cachedReader: Reader | undefined = undefined;
+
+  constructor(options: SolverOptions = {}) {
+    const limits = withLimits(DEFAULT_SOLVER_LIMITS, options.limits);
+    this.#engine = new LiveEngine(limits);
+    this.#style = defaultStyle(options.variableName, limits.printedNodes);
+  }
+
+  /**
+   * Solves the equations that `generate` states: a whole program, or one top-level definition.
+   * If they fail, all are undone, and the names they defined fit any later use, so errors do not cascade.
+   *
+   * With `record: false` the equations are not kept. That is faster and needs memory only for the call in
+   * hand, but nothing outlives it except its binders: no explanation, `typeOf` or `typeArguments`.
+   */
+  solve<Value>(generate: () => Value, { record = true }: { record?: boolean } = {}): Solved<Site, Value> {
+    if (this.#call) throw new TypeError("`solve` cannot be called inside `solve`");
+    const engine = this.#engine;
+    const before = this.#history.mark();
+    const unit = ++this.#callCount;
+    const mark = engine.mark(unit);
+    const call: Call<Site> = { unit, record, mark, exported: [], madeOuterVariable: false, latestSite: undefined };
+    this.#call = call;
+    let value: Value;
+    try {
+      value = generate();
+      this.#innermost(mark, "a snapshot taken inside `solve` must be committed or rolled back before it ends");
+    } catch (error) {
+      this.#restore(mark, before, 0);
+      engine.refillAllowance();
+      if (!(error instanceof LimitExceeded)) throw error;
+      return Outcome.stopped(error.message, call.latestSite);
+    } finally {
+      this.#call = undefined;
+      this.#cachedReader = undefined;
+    }
+
+    engine.generaliser.settle(mark.uncheckedCount);
+    const conflicts = engine.conflicts + Number(engine.generaliser.cyclic);
+    const own = record ? this.#history.equations.slice(before.equationCount) : undefined;
+    const problem = own && (() => extractProblem(engine, this.#history, own, unit, this.#style.notation));
+    if (conflicts === 0) {
+      this.#keep(call, before);
+      return Outcome.finished(value, 0, problem);
+    }
+    this.#restore(mark, before, 0);
+    const failed = problem?.();
+    for (const binder of call.exported) Object.assign(binder, { template: ANYTHING, era: engine.always });
+    return Outcome.finished(value, conflicts, failed && (() => failed));
+  }
+
+  /** A type that is not known yet. */
+  fresh(): Type {
+    if (this.#call && this.#engine.region.level === OUTERMOST) this.#call.madeOuterVariable = true;
+    return this.#engine.fresh(undefined);
+  }
+
+  /** A declared type parameter: equal only to itself, generalised by the enclosing `let`, and an error if it escapes it. */
+  rigid(name: string, site: Site): Type {
+    if (this.#engine.region.level === OUTERMOST) throw new TypeError("`rigid` must be called inside `let` or `letRec`");
+    const variable = this.#engine.fresh(name);
+    this.#rigids.push({ variable, site });
+    return variable;
+  }
+
+  /** The thing at `site` has type `actual`, and its context needs `expected`, because `reason`. */
+  equal(actual: Type, expected: Type, site: Site, reason = ""): void {
+    this.#running().latestSite = site;
+    this.#state({ kind: "equal", actual, expected, site, reason });
+  }
+
+  /** The name at `site` refers to `binder`, and its context needs `expected`, because `reason`. */
+  instance(binder: Binder, expected: Type, site: Site, reason = ""): void {
+    const call = this.#running();
+    call.latestSite = site;
+    const equation: Instance<Site> = { kind: "instance", binder: binder as Name<Site>, expected, site, reason };
+    this.#state(equation);
+    if (call.record && equation.binder.template.size > 0) this.#recordTypeArguments(equation);
+  }
+
+  /** A name that has this one type at every use, such as a parameter. */
+  bind(name: string, type: Type, site: Site): Binder {
+    const binder = this.#newBinder(name, site);
+    this.#state({ kind: "bind", binder, type });
+    return binder;
+  }
+
+  /** A name whose scheme is given and not inferred, such as a built-in function. */
+  declare(name: string, scheme: Scheme, site?: Site): Binder {
+    const engine = this.#engine;
+    const template = engine.compile(scheme.type, scheme.variables);
+    return new Name(name, site, template, template.closed ? engine.always : engine.era, scheme);
+  }
+
+  /** Runs `define`, which states the equations of some definitions and returns their types, and generalises those. */
+  let(define: () => readonly (Definition<Site> & { readonly type: Type })[]): Binder[] {
+    const engine = this.#engine;
+    const outer = engine.region;
+    const markCount = engine.marks.length;
+    const rigidCount = this.#rigids.length;
+    this.#state(ENTER);
+    const region = { level: outer.level + 1, open: true };
+    engine.region = region;
+    const definitions = define();
+    if (engine.marks.length !== markCount)
+      throw new TypeError("a snapshot taken inside `let` must be closed inside it");
+    for (const { type, generalise } of definitions) {
+      if (generalise === false) this.#state({ kind: "restrict", type, relaxed: false });
+    }
+    engine.region = outer;
+    const binders = definitions.map(({ name, site }) => this.#newBinder(name, site));
+    const types = definitions.map(({ type }) => type);
+    this.#state({ kind: "generalise", binders, types, rigids: this.#rigids.splice(rigidCount) });
+    region.open = false;
+    return binders;
+  }
+
+  /** A `let` whose definitions may use one another. `define` gets a monomorphic binder and the type of each. */
+  letRec(definitions: readonly Definition<Site>[], define: (binders: Binder[], types: Type[]) => void): Binder[] {
+    let inner: Binder[] = [];
+    const binders = this.let(() => {
+      const types = definitions.map(() => this.fresh());
+      inner = definitions.map(({ name, site }, i) => this.bind(name, types[i]!, site));
+      define(inner, types);
+      return definitions.map((definition, i) => ({ ...definition, type: types[i]! }));
+    });
+    for (const [i, binder] of inner.entries()) (binder as Name<Site>).generalised = binders[i] as Name<Site>;
+    return binders;
+  }
+
+  /** The relaxed value restriction: the enclosing `let` generalises only those variables of `type` that are covariant. */
+  restrict(type: Type): void {
+    if (this.#engine.region.level === OUTERMOST)
+      throw new TypeError("`restrict` must be called inside `let` or `letRec`");
+    this.#state({ kind: "restrict", type, relaxed: true });
+  }
+
+  /** Remembers the present state. Close snapshots innermost first, inside the `solve` or `let` that took them. */
+  snapshot(): Snapshot {
+    const snapshot: Snapshot = { kind: "snapshot" };
+    const mark = this.#engine.mark(this.#call?.unit ?? 0);
+    this.#snapshots.set(snapshot, { mark, history: this.#history.mark(), rigidCount: this.#rigids.length });
+    return snapshot;
+  }
+
+  /** Keeps what was done since the snapshot. An outer snapshot can still undo it. */
+  commit(snapshot: Snapshot): void {
+    this.#engine.commit(this.#opened(snapshot).mark);
+  }
+
+  /** Undoes what was done since the snapshot. Variables and binders made since become void. */
+  rollback(snapshot: Snapshot): void {
+    const { mark, history, rigidCount } = this.#opened(snapshot);
+    this.#restore(mark, history, rigidCount);
+  }
+
+  /** Whether the equations since the innermost open snapshot, or else since `solve` began, have a solution. */
+  holds(): boolean {
+    const { marks, conflicts, generaliser } = this.#engine;
+    const mark = marks[marks.length - 1];
+    return !mark || (conflicts === mark.conflicts && !generaliser.findCycle(mark.uncheckedCount));
+  }
+
+  /** The outermost constructor of a type as far as it is known now, seen through aliases. */
+  headOf(type: Type): TypeConstructor | undefined {
+    if (type.kind !== "variable") return type.kind === "alias" ? this.headOf(type.expansion) : type.head;
+    const engine = this.#engine;
+    const symbol = engine.graph.symbol(engine.unifier.unfolded(engine.locate(type)));
+    return isVariableOrRigid(symbol) ? undefined : engine.symbols.head(symbol);
+  }
+
+  /** A type with all that is known filled in. The variables left in it are for reading, not for equations. */
+  resolve(type: Type): Type {
+    return substitute(type, (variable) => this.#reader().read(this.#engine.locate(variable)));
+  }
+
+  /** The resolved type that the first equation or definition at this site gave it, if there was one. */
+  typeOf(site: Site): Type | undefined {
+    const equation = this.#history.about(site);
+    if (equation?.kind === "bind") return this.resolve(equation.type);
+    return equation && this.resolve(equation.kind === "equal" ? equation.actual : equation.expected);
+  }
+
+  /**
+   * The scheme of a binder. Its variables have the same ids in the types of the nodes inside its definition.
+   * It prints constructors by `constructorName`, if given, which can tell apart two that share a name.
+   */
+  schemeOf(binder: Binder, constructorName?: (head: TypeConstructor) => string): Scheme {
+    const name = binder as Name<Site>;
+    const { variables, type } = this.#reader().readScheme(this.#engine.templateOf(name.generalised ?? name));
+    return new PrintableScheme(variables, type, constructorName ? { ...this.#style, constructorName } : this.#style);
+  }
+
+  /** Whether a binder's scheme has variables that are not quantified, which later equations may still fill in. */
+  isWeak(binder: Binder): boolean {
+    const template = this.#engine.templateOf(binder as Name<Site>);
+    const isOpen = (node: Node) => !this.#engine.generaliser.isGround(node);
+    return (
+      !template.closed && foldTemplate<boolean>(template, (_source, _symbol, parts) => parts.includes(true), isOpen)
+    );
+  }
+
+  /** For the use of a name at this site, the type that stands for each of its scheme's `variables`. */
+  typeArguments(site: Site): Type[] | undefined {
+    const use = this.#history.about(site);
+    if (use?.kind !== "instance") return undefined;
+    // Inside its own group a function is used at its own variables.
+    if (use.binder.generalised) return [...this.schemeOf(use.binder).variables];
+    return this.#history.typeArguments.get(use)?.map((node) => this.#reader().read(node)) ?? [];
+  }
+
+  /** A function that prints resolved types in your notation, giving each variable one name across all its calls. */
+  printer(): (type: Type) => string {
+    const { notation, weakNames, maxNodes } = this.#style;
+    const names = new VariableNames(notation);
+    const variableName = (variable: TypeVariable) => (this.#engine.isWeak(variable) ? weakNames : names).of(variable);
+    return (type) => printType(type, { variableName, maxNodes });
+  }
+
+  #running(): Call<Site> {
+    if (!this.#call) throw new TypeError("equations must be stated inside `solve`");
+    return this.#call;
+  }
+
+  #state(equation: Equation<Site>): void {
+    const { record } = this.#running();
+    this.#cachedReader = undefined;
+    this.#engine.solve(equation);
+    if (record) this.#history.equations.push(equation);
+  }
+
+  #newBinder(name: string, site: Site): Name<Site> {
+    const binder = new Name(name, site, ANYTHING, this.#engine.era);
+    if (this.#engine.region.level === OUTERMOST) this.#running().exported.push(binder);
+    return binder;
+  }
+
+  #recordTypeArguments(use: Instance<Site>): void {
+    const nodes: Node[] = [];
+    const collect = (_source: Node, symbol: number, _args: unknown[], position: number) =>
+      symbol === VARIABLE && nodes.push(this.#engine.copies[position]!);
+    foldTemplate<unknown>(use.binder.template, collect, () => undefined);
+    this.#history.typeArguments.set(use, nodes);
+  }
+
+  /** Ends a call that succeeded. If nothing can refer to its nodes any more, their memory is taken back. */
+  #keep({ unit, record, mark, exported, madeOuterVariable }: Call<Site>, before: HistoryMark): void {
+    const engine = this.#engine;
+    const linked = engine.graph.changedSince(mark.checkpoint) || exported.some(({ template }) => !template.closed);
+    if (record || linked) {
+      const [start, end] = [before.equationCount, this.#history.equations.length];
+      this.#history.units.push({ id: unit, start, end, open: linked || madeOuterVariable });
+      engine.commit(mark);
+    } else {
+      engine.rollback(mark);
+      for (const binder of exported) binder.era = engine.era;
+    }
+  }
+
+  #restore(mark: Mark, history: HistoryMark, rigidCount: number): void {
+    this.#engine.rollback(mark);
+    this.#history.rollback(history);
+    this.#rigids.splice(rigidCount);
+    this.#cachedReader = undefined;
+  }
+
+  #opened(snapshot: Snapshot) {
+    const opened = this.#snapshots.get(snapshot);
+    if (!opened) throw new TypeError("this snapshot belongs to another solver, or is closed already");
+    this.#innermost(
+      opened.mark,
+      "snapshots must be closed innermost first, inside the `solve` or `let` that took them",
+    );
+    this.#snapshots.delete(snapshot);
+    return opened;
+  }
+
+  #innermost(mark: Mark, complaint: string): void {
+    const { marks, region } = this.#engine;
+    if (marks[marks.length - 1] !== mark || region !== mark.region) throw new TypeError(complaint);
+  }
+
+  #reader(): Reader {
+    this.#cachedReader ??= new Reader(this.#engine.graph, this.#engine.symbols);
+    return this.#cachedReader;
+  }
+}

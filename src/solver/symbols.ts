@@ -1,0 +1,38 @@
+// The graph knows symbols only as integers. This is what they stand for in a type:
+// -1 is a variable, lower numbers are rigid variables, even numbers are constructors and odd ones aliases.
+import { VARIABLE } from "../unify/graph.js";
+import type { TypeConstructor } from "./types.js";
+
+export const isVariableOrRigid = (symbol: number): boolean => symbol <= VARIABLE;
+
+/** An alias's node has the expansion as one more argument. */
+export const isAlias = (symbol: number): boolean => symbol > 0 && (symbol & 1) === 1;
+
+export class Symbols {
+  private readonly numbers = new Map<TypeConstructor, number>();
+  private readonly constructors: TypeConstructor[] = [];
+  private readonly rigidNames: string[] = [];
+
+  of(head: TypeConstructor): number {
+    let symbol = this.numbers.get(head);
+    if (symbol === undefined) {
+      symbol = 2 * this.constructors.length + (head.options.expand ? 1 : 0);
+      this.constructors.push(head);
+      this.numbers.set(head, symbol);
+    }
+    return symbol;
+  }
+
+  head(symbol: number): TypeConstructor {
+    return this.constructors[symbol >> 1]!;
+  }
+
+  /** A symbol that is equal to no other, so that a rigid variable clashes like a constant. */
+  newRigid(name: string): number {
+    return VARIABLE - this.rigidNames.push(name);
+  }
+
+  rigidName(symbol: number): string | undefined {
+    return symbol < VARIABLE ? this.rigidNames[VARIABLE - symbol - 1] : undefined;
+  }
+}

@@ -1,0 +1,114 @@
+// A scheme in the form in which it is instantiated: the list of nodes to make, children first.
+//
+// A node that the scheme shares is listed once, and one that is not generic is not listed at all
+// but referred to, so an instance is never larger than the generic part of the graph it came from.
+import { fold } from "../unify/fold.js";
+import { type Graph, type Node, VARIABLE } from "../unify/graph.js";
+import type { Walk } from "../unify/walk.js";
+import { isVariableOrRigid, type Symbols } from "./symbols.js";
+import { partsOf, type Type, type TypeVariable } from "./types.js";
+
+/** The position of a node in the template, or the complement of a node outside it. */
+type Reference = number;
+
+export interface Template {
+  /** For each node: the node it was made from, its symbol, its arity, and a reference for each argument. */
+  readonly code: readonly number[];
+  readonly size: number;
+  readonly root: Reference;
+  /** Whether it refers to no node outside it, and so can outlive the graph. */
+  readonly closed: boolean;
+}
+
+/** The source of a node in a template that was never in a graph. */
+export const NO_SOURCE = -1 as Node;
+
+/** `forall 'a. 'a`, which fits every use: the scheme of a definition that failed. */
+export const ANYTHING: Template = { code: [NO_SOURCE, VARIABLE, 0], size: 1, root: 0, closed: true };
+
+const NO_CODE: readonly number[] = [];
+
+export function monomorphic(node: Node): Template {
+  return { code: NO_CODE, size: 0, root: ~node, closed: false };
+}
+
+/** The template that copies the classes that `walk` has visited, the last of which is `root`'s. */
+export function templateOfWalk(graph: Graph, walk: Walk, root: Node): Template {
+  if (walk.count === 0) return monomorphic(root);
+  const code: number[] = [];
+  let closed = true;
+  for (let position = 0; position < walk.count; position++) {
+    const member = walk.order[position]!;
+    const schema = graph.schema(member);
+    const symbol = graph.symbol(schema);
+    graph.setNote(member, position);
+    code.push(schema, isVariableOrRigid(symbol) ? VARIABLE : symbol, graph.arity(schema));
+    for (let i = 0; i < graph.arity(schema); i++) {
+      const argument = graph.argument(schema, i);
+      const child = graph.find(argument);
+      closed &&= walk.visited(child);
+      code.push(walk.visited(child) ? graph.note(child) : ~argument);
+    }
+  }
+  return { code, size: walk.count, root: walk.count - 1, closed };
+}
+
+/** The template of a type in which `quantified` are generic, and come first. `nodeOf` finds the other variables. */
+export function templateOfType(
+  type: Type,
+  quantified: readonly TypeVariable[],
+  symbols: Symbols,
+  nodeOf: (variable: TypeVariable) => Node,
+): Template {
+  const code: number[] = [];
+  const known = new Map<Type, Reference>();
+  let size = 0;
+  let closed = true;
+  for (const variable of quantified) {
+    known.set(variable, size++);
+    code.push(NO_SOURCE, VARIABLE, 0);
+  }
+  const emit = (part: Type, references: Reference[]): Reference => {
+    if (part.kind === "variable") {
+      closed = false;
+      return ~nodeOf(part);
+    }
+    code.push(NO_SOURCE, symbols.of(part.head), references.length);
+    for (const reference of references) code.push(reference);
+    return size++;
+  };
+  const root = fold(type, partsOf, emit, known);
+  return { code, size, root, closed };
+}
+
+/** Makes the template's nodes at `level`, leaves them in `copies`, and returns the instance. */
+export function instantiate(graph: Graph, template: Template, level: number, copies: Node[]): Node {
+  const { code, root } = template;
+  for (let at = 0, position = 0; at < code.length; position++) {
+    const arity = code[at + 2]!;
+    const copy = graph.add(code[at + 1]!, arity, level);
+    at += 3;
+    for (let i = 0; i < arity; i++) {
+      const reference = code[at++]!;
+      graph.setArgument(copy, i, reference < 0 ? (~reference as Node) : copies[reference]!);
+    }
+    copies[position] = copy;
+  }
+  return root < 0 ? (~root as Node) : copies[root]!;
+}
+
+/** Builds a value for each node of the template, children first, and returns the root's. */
+export function foldTemplate<Value>(
+  template: Template,
+  inside: (source: Node, symbol: number, args: Value[], position: number) => Value,
+  outside: (node: Node) => Value,
+): Value {
+  const { code } = template;
+  const values: Value[] = [];
+  const follow = (reference: Reference) => (reference < 0 ? outside(~reference as Node) : values[reference]!);
+  for (let at = 0; at < code.length; at += 3 + code[at + 2]!) {
+    const args = code.slice(at + 3, at + 3 + code[at + 2]!).map(follow);
+    values.push(inside(code[at] as Node, code[at + 1]!, args, values.length));
+  }
+  return follow(template.root);
+}
