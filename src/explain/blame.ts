@@ -1,0 +1,52 @@
+// Ranks the places that take part in a conflict by how likely each is to be the one that needs changing.
+import { featuresOf } from "./features.js";
+import type { Inquiry } from "./inquiry.js";
+import type { Place } from "./places.js";
+import { WEIGHTS } from "./weights.js";
+
+/** Equations that the experiments on one conflict may replay, which bounds how many candidates it gets. */
+const BUDGET = 600_000;
+const MOST_CANDIDATES = 48;
+
+export function rankSuspects<Site>(inquiry: Inquiry<Site>): Place<Site>[] {
+  const plain = plainCulprit(inquiry);
+  const scored = candidatesOf(inquiry).map((place) => {
+    let score = place === plain ? Infinity : 0;
+    for (const [name, value] of featuresOf(inquiry, place)) score += value * (WEIGHTS[name] ?? 0);
+    return { place, score };
+  });
+  return scored.sort((a, b) => b.score - a.score).map(({ place }) => place);
+}
+
+/** The places of the slice and the expressions directly around them, from both ends of the slice inwards. */
+export function candidatesOf<Site>({ bench, conflict, universe }: Inquiry<Site>): Place<Site>[] {
+  const share = BUDGET / Math.sqrt(bench.found.conflicts.length);
+  const most = Math.max(3, Math.min(MOST_CANDIDATES, share / (3 * universe.length)));
+  const { slice } = conflict;
+  const candidates = new Set<Place<Site>>();
+  for (let i = 0; i < slice.length && candidates.size < most; i++) {
+    const place = bench.places.at(slice[i % 2 === 0 ? slice.length - 1 - i / 2 : (i - 1) / 2]!);
+    if (place && (place.role !== "operator" || !place.parent)) candidates.add(place);
+    if (place?.parent) candidates.add(place.parent);
+  }
+  return [...candidates];
+}
+
+/**
+ * A constant or a pattern that is at odds with the construct that it stands in, and with nothing else, as in
+ * `1 + "a"`. Anyone would point at it, so no weighing may say otherwise, unless the construct itself can be repaired.
+ */
+export function plainCulprit<Site>(inquiry: Inquiry<Site>): Place<Site> | undefined {
+  const { bench, conflict } = inquiry;
+  const place = bench.places.at(conflict.position);
+  if (!place || (place.role !== "literal" && place.role !== "pattern")) return undefined;
+  const construct = place.parent ?? place;
+  const isLocal = (position: number) => {
+    const other = bench.places.at(position);
+    return position < bench.problem.ownStart || other === construct || other?.parent === construct;
+  };
+  if (!conflict.slice.every(isLocal) || inquiry.cut(place).left > 0) return undefined;
+  return construct !== place && inquiry.repairsAt(construct).length > 0 && inquiry.repairsAt(place).length === 0
+    ? undefined
+    : place;
+}

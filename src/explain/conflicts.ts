@@ -1,0 +1,134 @@
+// Finds the independent conflicts of a problem, and for each a slice: equations that fail by themselves, none of them spare.
+import { isDemand, type Name, type Rigid } from "../solver/equations.js";
+import type { Problem } from "../solver/problem.js";
+import type { Replay } from "./replay.js";
+import type { Failure, Tracer } from "./tracer.js";
+
+export interface Conflict {
+  readonly kind: Failure["kind"];
+  /** The equation that failed, and the equations of its slice, that one last. */
+  readonly position: number;
+  readonly slice: readonly number[];
+  /** The equations that brought in the two clashing constructors, or -1 for a variable. */
+  readonly origins: readonly number[];
+  /** Later equations that failed for a reason that this conflict shares. */
+  readonly echoes: number[];
+}
+
+export interface Conflicts<Site> {
+  readonly conflicts: readonly Conflict[];
+  readonly escapes: readonly Rigid<Site>[];
+  /** Every equation that failed, explained or not. */
+  readonly failed: ReadonlySet<number>;
+  readonly closers: ReadonlySet<number>;
+}
+
+/** Equations that may be replayed to find those that close cycles, and to shrink one slice. */
+const CYCLE_BUDGET = 2_000_000;
+const SHRINK_BUDGET = 150_000;
+
+export function findConflicts<Site>(replay: Replay<Site>, tracer: Tracer<Site>, most: number): Conflicts<Site> {
+  const { equations, ownStart } = replay.problem;
+  const all = equations.map((_, position) => position);
+  const closers = findClosers(replay, all);
+  tracer.closers = closers;
+  const { failures, escapes, clashes, proof } = tracer.run(all);
+  const failed = new Set(clashes);
+
+  const conflicts: Conflict[] = [];
+  const claimed = new Map<number, Conflict>();
+  for (const failure of failures) {
+    if (conflicts.length >= most) break;
+    const slice = sliceOf(replay, failure, failed);
+    // Two misuses of one earlier definition are independent: it is not in question.
+    const own = slice.filter((position) => position >= ownStart);
+    const earlier = own.map((position) => claimed.get(position)).find((each) => each !== undefined);
+    const origins = failure.sources.map((node) =>
+      node === undefined ? -1 : proof.birthOf(proof.originalOf(node)).position,
+    );
+    const conflict = earlier ?? { kind: failure.kind, position: failure.position, slice, origins, echoes: [] };
+    if (earlier) earlier.echoes.push(failure.position);
+    else conflicts.push(conflict);
+    for (const position of own) claimed.set(position, conflict);
+  }
+  return { conflicts, escapes, failed, closers };
+}
+
+/** The occurs check is deferred, so the equation that closed a cycle has to be found afterwards, by bisection. */
+function findClosers<Site>(replay: Replay<Site>, all: readonly number[]): Set<number> {
+  const closers = new Set<number>();
+  const isCyclicUpTo = (last: number) =>
+    replay.run(all.slice(0, last + 1), (position) => closers.has(position)).isCyclic();
+  const stop = replay.work + CYCLE_BUDGET;
+  let low = 0;
+  while ((closers.size === 0 || replay.work < stop) && isCyclicUpTo(all.length - 1)) {
+    for (let high = all.length - 1; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (isCyclicUpTo(middle)) high = middle;
+      else low = middle + 1;
+    }
+    closers.add(low);
+  }
+  return closers;
+}
+
+function sliceOf<Site>(replay: Replay<Site>, failure: Failure, failed: ReadonlySet<number>): number[] {
+  const { problem } = replay;
+  const fails = (positions: readonly number[], skip?: (position: number) => boolean) => {
+    const { clashes } = replay.run(positions, skip);
+    return failure.kind === "clash" ? clashes.length > 0 : clashes.length === 0 && replay.isCyclic();
+  };
+  let demands = [...new Set(failure.steps.map(({ position }) => position))];
+  let positions = withScaffolding(problem, demands);
+  if (!fails(positions)) {
+    // A proof says why types are equal, but not why a variable was kept from being generalised.
+    demands = problem.equations.flatMap((equation, at) =>
+      isDemand(equation) && at < failure.position && !failed.has(at) ? [at] : [],
+    );
+    demands.push(failure.position);
+    positions = withScaffolding(problem, demands);
+  }
+
+  const stop = replay.work + SHRINK_BUDGET + 20 * positions.length;
+  for (let size = demands.length > 24 ? demands.length >> 1 : 1; size >= 1; size >>= 1) {
+    for (let start = 0; start < demands.length - 1 && replay.work < stop; ) {
+      const spare = new Set(demands.slice(start, Math.min(start + size, demands.length - 1)));
+      if (fails(positions, (position) => spare.has(position))) {
+        demands.splice(start, spare.size);
+        positions = positions.filter((position) => !spare.has(position));
+      } else {
+        start += size;
+      }
+    }
+  }
+  return demands;
+}
+
+/** Some demands together with what they need to make sense: the `let`s around them, and the binders that they use. */
+export function withScaffolding<Site>({ equations }: Problem<Site>, demands: readonly number[]): number[] {
+  const wanted = new Set(demands);
+  const used = new Set<Name<Site>>();
+  const kept: number[] = [];
+  // Backwards, so that a binder's uses are known when its definition is reached.
+  const lets: { position: number; keptBefore: number; defines: boolean; restrictions: number[] }[] = [];
+  for (let position = equations.length - 1; position >= 0; position--) {
+    const equation = equations[position]!;
+    if (equation.kind === "generalise") {
+      lets.push({
+        position,
+        keptBefore: kept.length,
+        defines: equation.binders.some((binder) => used.has(binder)),
+        restrictions: [],
+      });
+    } else if (equation.kind === "restrict") {
+      lets.at(-1)!.restrictions.push(position);
+    } else if (equation.kind === "enter") {
+      const { position: end, keptBefore, defines, restrictions } = lets.pop()!;
+      if (defines || kept.length > keptBefore) for (const each of [position, end, ...restrictions]) kept.push(each);
+    } else if (equation.kind === "bind" ? used.has(equation.binder) : wanted.has(position)) {
+      kept.push(position);
+      if (equation.kind === "instance") used.add(equation.binder);
+    }
+  }
+  return kept.sort((a, b) => a - b);
+}

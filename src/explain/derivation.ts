@@ -1,0 +1,102 @@
+// All of the solver's work on one call of `solve`, laid out to be printed or drawn.
+import { match } from "ts-pattern";
+import { type Equation, isDemand } from "../solver/equations.js";
+import { Outcome, type Solved } from "../solver/outcome.js";
+import { isVariableOrRigid } from "../solver/symbols.js";
+import type { Type } from "../solver/types.js";
+import type { Node } from "../unify/graph.js";
+import { findConflicts } from "./conflicts.js";
+import { type Span, type Step, spanOf } from "./diagnostic.js";
+import type { Language } from "./language.js";
+import type { Move } from "./proof.js";
+import { Replay } from "./replay.js";
+import { Printer } from "./sketch.js";
+import { toSteps } from "./trace.js";
+import { Tracer } from "./tracer.js";
+
+/** The equations of one call of `solve`, and every step taken on them up to the first that fails. */
+export interface Derivation {
+  /** As they were stated. `depth` counts the `let`s around each. */
+  equations: { text: string; depth: number; span?: Span; reason?: string }[];
+  /** `nodes` are the two that a step works on. "merge", "bind" and "decompose" put them in one class. */
+  steps: (Step & { nodes: [number, number] })[];
+  /** The nodes of the union-find graph that the steps reach, as they were made. */
+  nodes: { id: number; label: string; isVariable: boolean; args: number[] }[];
+}
+
+/** Lays out the work behind a result of `Solver.solve`, whether it succeeded or failed. */
+export function derive<Site>(solved: Solved<Site, unknown>, language: Language<Site>): Derivation {
+  const outcome = Outcome.behind(solved);
+  if (outcome.limit) return { equations: [], steps: [], nodes: [] };
+  const problem = outcome.recorded();
+  const tracer = new Tracer(problem);
+  if (!outcome.ok) findConflicts(new Replay(problem), tracer, 0);
+  tracer.showing = true;
+  const { proof } = tracer.run(problem.equations.map((_, position) => position));
+  const failing = proof.moves.findIndex(({ rule }) => rule === "clash" || rule === "occurs");
+  const moves = proof.moves
+    .slice(0, failing < 0 ? undefined : failing + 1)
+    .filter(({ position }) => position >= problem.ownStart);
+
+  // The equations are printed first, so that their variables are lettered in order.
+  const printer = Printer.for(problem);
+  const equations = listEquations(problem.equations.slice(problem.ownStart), language, printer);
+  const steps = toSteps(moves, problem, language, printer).map((step, i) => ({
+    ...step,
+    nodes: [moves[i]!.left, moves[i]!.right] as [number, number],
+  }));
+  return { equations, steps, nodes: listNodes(tracer, moves, printer) };
+}
+
+function listEquations<Site>(
+  equations: readonly Equation<Site>[],
+  language: Language<Site>,
+  printer: Printer,
+): Derivation["equations"] {
+  const print = (type: Type) => printer.short(type, 200);
+  let depth = 0;
+  return equations.map((equation) => {
+    const text = match<Equation<unknown>>(equation)
+      .with({ kind: "equal" }, ({ actual, expected }) => `${print(actual)} = ${print(expected)}`)
+      .with({ kind: "instance" }, ({ binder, expected }) => `instance(${binder.name}) = ${print(expected)}`)
+      .with({ kind: "bind" }, ({ binder, type }) => `${binder.name} : ${print(type)}`)
+      .with({ kind: "restrict" }, ({ type }) => `restrict ${print(type)}`)
+      .with({ kind: "enter" }, () => "let")
+      .with({ kind: "generalise" }, ({ binders, types }) =>
+        `generalise ${binders.map(({ name }, i) => `${name} : ${print(types[i]!)}`).join(", ")}`.trim(),
+      )
+      .exhaustive();
+    if (equation.kind === "generalise") depth--;
+    const line: Derivation["equations"][number] = { text, depth };
+    if (equation.kind === "enter") depth++;
+    const site = isDemand(equation) ? equation.site : equation.kind === "bind" ? equation.binder.site : undefined;
+    const span = site === undefined ? undefined : language.span(site);
+    if (span) line.span = spanOf(span);
+    if (isDemand(equation) && equation.reason) line.reason = equation.reason;
+    return line;
+  });
+}
+
+function listNodes<Site>(
+  { graph, symbols }: Tracer<Site>,
+  moves: readonly Move[],
+  printer: Printer,
+): Derivation["nodes"] {
+  const reached = new Set<Node>(moves.flatMap(({ left, right }) => [left, right]));
+  const nodes: Derivation["nodes"] = [];
+  for (const id of reached) {
+    const symbol = graph.symbol(id);
+    const args = Array.from({ length: graph.arity(id) }, (_, i) => graph.argument(id, i));
+    for (const arg of args) reached.add(arg);
+    const isVariable = isVariableOrRigid(symbol);
+    nodes.push({
+      id,
+      isVariable,
+      args,
+      label: isVariable
+        ? printer.short({ kind: "variable", id, name: symbols.rigidName(symbol) })
+        : symbols.head(symbol).name,
+    });
+  }
+  return nodes.sort((a, b) => a.id - b.id);
+}

@@ -1,0 +1,98 @@
+/** A stretch of source text, in UTF-16 offsets. `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** One step of unification. */
+export interface Step {
+  /** "instantiate", "decompose", "unfold", "bind", "merge", "generalise", "clash" or "occurs". */
+  rule: string;
+  /** The two types as they stood before the step. */
+  left: string;
+  right: string;
+  /** Where the step's equation came from. */
+  span?: Span;
+  /** Why the equation must hold. Only its first step says. */
+  reason?: string;
+}
+
+/** A remark on a stretch of source text. */
+export interface Label {
+  span: Span;
+  message: string;
+}
+
+/** A replacement for a stretch of source text. */
+export interface Edit {
+  span: Span;
+  text: string;
+}
+
+/** Advice. It has edits only if the definition checks once all of them are made. */
+export interface Hint {
+  message: string;
+  edits: Edit[];
+}
+
+/** One of two types that conflict. */
+export interface MarkedType {
+  /** Which one it is: "found" or "expected", for instance. */
+  caption: string;
+  text: string;
+  /** The part of `text` that differs from the other type. */
+  difference: Span;
+  /** Why this type is called for. */
+  because?: string;
+}
+
+/** An error, as plain data. */
+export interface Diagnostic {
+  /** The kind of error, such as "syntax", "unbound-value", "type-mismatch", "infinite-type" or "limit". */
+  code: string;
+  /** A one-line headline, true of `span`. */
+  message: string;
+  /** Where to look first. */
+  span: Span;
+  /** The likeliest places to change, best first. The first is `span`. */
+  suspects: Span[];
+  /** How unification came to fail. Empty for other kinds of error. */
+  trace: Step[];
+  /** Remarks on `span` and on other places, such as where each type came from. */
+  labels?: Label[];
+  /** The two types that conflict. */
+  types?: MarkedType[];
+  hints?: Hint[];
+}
+
+/** Only the offsets, whatever else the argument holds. */
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function sameSpan(a: Span, b: Span): boolean {
+  return a.start === b.start && a.end === b.end;
+}
+
+/** An error that has nothing to do with unification. */
+export function plainDiagnostic(code: string, message: string, at: Span, labels: Label[] = []): Diagnostic {
+  return { code, message, span: spanOf(at), suspects: [spanOf(at)], trace: [], labels, types: [], hints: [] };
+}
+
+export function applyEdits(
+  source: string,
+  edits: readonly Edit[],
+  within: Span = { start: 0, end: source.length },
+): string {
+  let text = "";
+  let at = within.start;
+  for (const edit of [...edits].sort((a, b) => a.span.start - b.span.start)) {
+    text += source.slice(at, edit.span.start) + edit.text;
+    at = edit.span.end;
+  }
+  return text + source.slice(at, within.end);
+}

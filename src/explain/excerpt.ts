@@ -1,0 +1,72 @@
+// Draws source lines with labelled underlines.
+import type { Label } from "./diagnostic.js";
+import { displayWidth, type Lines, printable } from "./lines.js";
+
+export interface Palette {
+  readonly error: (text: string) => string;
+  readonly note: (text: string) => string;
+  readonly hint: (text: string) => string;
+  readonly strong: (text: string) => string;
+}
+
+export interface Underline extends Label {
+  readonly isPrimary: boolean;
+}
+
+/** A stretch of one line, and the underlines that start in it. */
+interface Row {
+  readonly line: number;
+  readonly start: number;
+  readonly end: number;
+  readonly underlines: Underline[];
+}
+
+/** A longer line is shown in windows of this many characters. */
+const WINDOW = 100;
+const LEAD = 40;
+
+export function drawExcerpt(lines: Lines, underlines: readonly Underline[], gutter: number, paint: Palette): string[] {
+  const margin = (line: number | "") => paint.note(`${String(line).padStart(gutter)} |`);
+  return rowsOf(lines, underlines).flatMap((row) => {
+    const before = row.start > lines.start(row.line) ? "…" : "";
+    const after = row.end < lines.end(row.line) ? "…" : "";
+    const upTo = (offset: number) => before + printable(lines.source.slice(row.start, Math.min(offset, row.end)));
+    const drawn = row.underlines.map(({ span, message, isPrimary }) => {
+      const indent = displayWidth(upTo(span.start));
+      const stroke = (isPrimary ? "^" : "-").repeat(Math.max(1, displayWidth(upTo(span.end)) - indent));
+      const lastLine = lines.lineAt(Math.max(span.start, span.end - 1));
+      const words = [stroke, printable(message), lastLine > row.line ? `(to line ${lastLine})` : ""]
+        .filter(Boolean)
+        .join(" ");
+      return `${margin("")} ${" ".repeat(indent)}${(isPrimary ? paint.error : paint.note)(words)}`;
+    });
+    return [`${margin(row.line)} ${upTo(row.end)}${after}`.trimEnd(), ...drawn];
+  });
+}
+
+function rowsOf(lines: Lines, underlines: readonly Underline[]): Row[] {
+  const rows: Row[] = [];
+  for (const underline of [...underlines].sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end)) {
+    const { start, end } = underline.span;
+    const line = lines.lineAt(start);
+    const last = rows.at(-1);
+    if (last?.line === line && (last.end === lines.end(line) || Math.min(end, start + 10) <= last.end)) {
+      last.underlines.push(underline);
+      continue;
+    }
+    const fits = Math.min(end, start + LEAD, lines.end(line)) - lines.start(line) <= WINDOW;
+    const from = wholeCharacter(lines.source, fits ? lines.start(line) : start - LEAD);
+    rows.push({
+      line,
+      start: from,
+      end: wholeCharacter(lines.source, Math.min(lines.end(line), from + WINDOW)),
+      underlines: [underline],
+    });
+  }
+  return rows;
+}
+
+/** The offset, moved back if it would split a surrogate pair. */
+function wholeCharacter(source: string, offset: number): number {
+  return offset > 0 && source.codePointAt(offset - 1)! > 0xffff ? offset - 1 : offset;
+}

@@ -1,0 +1,180 @@
+// Words a conflict from the point of view of its first suspect, and says where each of the two types came from.
+import { isDemand } from "../solver/equations.js";
+import { Reader } from "../solver/reader.js";
+import type { Type } from "../solver/types.js";
+import type { Node } from "../unify/graph.js";
+import { contains, type Diagnostic, type Hint, type Label, type Span, sameSpan, spanOf } from "./diagnostic.js";
+import type { Inquiry } from "./inquiry.js";
+import type { Sides } from "./language.js";
+import type { Place } from "./places.js";
+import { Printer } from "./sketch.js";
+import type { Failure } from "./tracer.js";
+
+/** A conflict as seen by solving one equation after all the others. */
+interface Meeting<Site> extends Sides {
+  readonly place: Place<Site> | undefined;
+  readonly reason: string;
+  readonly failure: Failure;
+}
+
+type Wording = Pick<Diagnostic, "code" | "message" | "labels" | "types" | "hints">;
+
+const HEADLINE_TYPE_WIDTH = 44;
+
+export class Report<Site> {
+  private readonly printer: Printer;
+
+  constructor(
+    private readonly inquiry: Inquiry<Site>,
+    private readonly suspect: Place<Site> | undefined,
+  ) {
+    this.printer = Printer.for(inquiry.bench.problem);
+  }
+
+  word(): Wording {
+    const { suspect } = this;
+    const meeting = this.findMeeting();
+    if (!meeting)
+      return { code: "type-mismatch", message: "the types here conflict", labels: [], types: [], hints: [] };
+    const { failure, found, expected, place, reason } = meeting;
+    const types = [
+      this.printer.marked("found", found, failure.path),
+      this.printer.marked("expected", expected, failure.path),
+    ];
+    const origins = failure.sources.map((source, side) =>
+      source === undefined ? [] : this.originLabels(source, failure.pair[side]!),
+    );
+    const message = this.headline(meeting, origins);
+
+    const labels: Label[] = [];
+    const verdict = `this has type ${this.printer.short(found, 50)}`;
+    if (place) labels.push({ span: place.span, message: verdict });
+    for (const label of origins.flat()) if (!labels.some(({ span }) => sameSpan(span, label.span))) labels.push(label);
+    if (suspect && !labels.some(({ span }) => sameSpan(span, suspect.span)))
+      labels.unshift({ span: suspect.span, message: "the likeliest place to change" });
+    if (reason) types[1] = { ...types[1]!, because: reason };
+    return {
+      code: failure.kind === "occurs" ? "infinite-type" : "type-mismatch",
+      message,
+      labels,
+      types,
+      hints: this.homonyms(failure),
+    };
+  }
+
+  /** At the suspect if the conflict shows there; else at a part of it; else where solving first failed. */
+  private findMeeting(): Meeting<Site> | undefined {
+    const { bench, conflict } = this.inquiry;
+    const { suspect } = this;
+    const inside = suspect ? conflict.slice.filter((position) => bench.places.isWithin(position, suspect)) : [];
+    const parts = inside
+      .filter((position) => bench.places.at(position)?.role !== "operator" && position !== suspect?.link)
+      .slice(-2)
+      .reverse();
+    const tries = suspect && conflict.slice.includes(suspect.link) ? [suspect.link, ...parts] : parts;
+    for (const position of [...tries, conflict.position]) {
+      const meeting = this.meetAt(position, this.inquiry.universe);
+      if (meeting?.failure.kind === conflict.kind) return meeting;
+    }
+    // What follows the failing equation can hide its failure, by generalising or by failing in its place.
+    return this.meetAt(
+      conflict.position,
+      this.inquiry.universe.filter((position) => position <= conflict.position),
+    );
+  }
+
+  private meetAt(position: number, positions: readonly number[]): Meeting<Site> | undefined {
+    const { tracer, places, problem } = this.inquiry.bench;
+    const demand = problem.equations[position]!;
+    const { heldBack } = tracer.run(positions, undefined, position);
+    const failure = tracer.solveHeldBack(position);
+    if (!heldBack || !failure || !isDemand(demand)) return undefined;
+    const reader = new Reader(tracer.graph, tracer.symbols);
+    return {
+      failure,
+      place: places.at(position),
+      reason: demand.reason,
+      found: reader.read(heldBack.actual),
+      expected: reader.read(heldBack.expected),
+    };
+  }
+
+  private headline(meeting: Meeting<Site>, origins: readonly Label[][]): string {
+    const { suspect, printer } = this;
+    const { place, failure } = meeting;
+    const noun = suspect?.role === "pattern" || suspect?.role === "annotation" ? suspect.role : "expression";
+    const [a, b] = failure.pair.map((type) => printer.short(type, HEADLINE_TYPE_WIDTH));
+    if (failure.kind === "occurs")
+      return `this ${noun} ${place === suspect ? "would need" : "leads to"} an infinite type: ${a} = ${b}`;
+
+    const own = place && this.inquiry.bench.language.headline?.(place.site, meeting);
+    const [found, expected] = [meeting.found, meeting.expected].map((type) => printer.short(type, HEADLINE_TYPE_WIDTH));
+    // Types too long to tell apart in a headline are represented by the parts that differ.
+    const isWhole = found !== expected && !`${found}${expected}`.includes("…");
+    const clause =
+      isWhole || failure.path.length === 0
+        ? `has type ${found}, but ${expected} is expected`
+        : `has ${a} in its type where ${b} is expected`;
+    if (!suspect || place === suspect) return own ?? `this ${noun} ${clause}`;
+    if (place && contains(suspect.span, place.span))
+      return own ?? `in this ${noun}, ${this.quote(place.span) ?? "a part"} ${clause}`;
+    const side = origins.findIndex((labels) => labels.some(({ span }) => contains(suspect.span, span)));
+    if (side < 0) return `this ${noun} takes part in a conflict between ${a} and ${b}`;
+    return `this ${noun} brings in the type ${side === 0 ? a : b}, which conflicts with ${side === 0 ? b : a} elsewhere`;
+  }
+
+  private quote({ start, end }: Span): string | undefined {
+    const text = end - start <= 24 ? this.inquiry.bench.language.source?.slice(start, end) : undefined;
+    return text && !/[\r\n]/.test(text) ? `\`${text}\`` : undefined;
+  }
+
+  /** Where a constructor arose. If it came in with a name: the use of that name, then where it arose in the definition. */
+  private originLabels(source: Node, part: Type): Label[] {
+    const first = this.inquiry.bench.tracer.proof.originalOf(source);
+    const text = this.printer.short(part, 40);
+    return first === source
+      ? this.labelsAt(source, text)
+      : [...this.labelsAt(source, text), ...this.labelsAt(first, text).slice(0, 1)];
+  }
+
+  private labelsAt(node: Node, part: string): Label[] {
+    const { tracer, problem, language } = this.inquiry.bench;
+    const { position, side } = tracer.proof.birthOf(node);
+    const equation = problem.equations[position]!;
+    const label = (site: Site | undefined, message: string): Label[] => {
+      const span = site === undefined ? undefined : language.span(site);
+      return span ? [{ span: spanOf(span), message }] : [];
+    };
+    if (equation.kind === "bind") return label(equation.binder.site, `${part} comes from here`);
+    if (!isDemand(equation)) return [];
+    if (side === "expected")
+      return label(equation.site, `${part} is expected here${equation.reason && `, because ${equation.reason}`}`);
+    if (equation.kind === "equal") return label(equation.site, `${part} comes from here`);
+
+    const { name, declared, site, template } = equation.binder;
+    const scheme = declared ?? new Reader(tracer.graph, tracer.symbols).readScheme(template);
+    // A scheme's variables are its own, so it is lettered afresh.
+    const type = Printer.for(problem).short(scheme.type, 60);
+    return [
+      ...label(equation.site, `\`${name}\` has type ${type}`),
+      ...(declared ? label(site, `\`${name}\` is defined here`) : []),
+    ];
+  }
+
+  private homonyms({ pair: [a, b] }: Failure): Hint[] {
+    if (a.kind === "variable" || b.kind === "variable") {
+      const rigid = [a, b].find((type) => type.kind === "variable" && type.name !== undefined);
+      return rigid
+        ? [
+            {
+              message: `${this.printer.short(rigid)} is declared to stand for any type, so it cannot be made a particular one`,
+              edits: [],
+            },
+          ]
+        : [];
+    }
+    return a.name === b.name && a.head !== b.head
+      ? [{ message: `these are two different types, both named ${a.name}`, edits: [] }]
+      : [];
+  }
+}

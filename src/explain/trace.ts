@@ -1,0 +1,51 @@
+// Turns the record of a run into steps for people to read.
+import { isDemand } from "../solver/equations.js";
+import type { Problem } from "../solver/problem.js";
+import { type Conflict, withScaffolding } from "./conflicts.js";
+import { type Step, spanOf } from "./diagnostic.js";
+import type { Language } from "./language.js";
+import type { Move } from "./proof.js";
+import { Printer } from "./sketch.js";
+import type { Tracer } from "./tracer.js";
+
+/** Solves a conflict's slice alone, and keeps just the steps that its failure rests on. */
+export function traceOf<Site>(tracer: Tracer<Site>, conflict: Conflict, language: Language<Site>): Step[] {
+  const { problem } = tracer;
+  tracer.showing = true;
+  const [failure] = tracer.run(withScaffolding(problem, conflict.slice)).failures;
+  tracer.showing = false;
+  if (!failure) return [];
+  const needed = new Set(failure.steps);
+  const proved = new Set(failure.steps.map(({ position }) => position));
+  // An equation that is in the slice but not in the proof is there to keep a variable from being generalised.
+  const isShown = (move: Move) =>
+    needed.has(move) || move.rule === "instantiate" || (move.rule !== "generalise" && !proved.has(move.position));
+  return toSteps(tracer.proof.moves.filter(isShown), problem, language, Printer.for(problem));
+}
+
+export function toSteps<Site>(
+  moves: readonly Move[],
+  { equations }: Problem<Site>,
+  language: Language<Site>,
+  printer: Printer,
+): Step[] {
+  let explained = -1;
+  return moves.map(({ rule, shown, position }) => {
+    const [left, right] = shown!.map((side) => (typeof side === "string" ? side : printer.short(side)));
+    const step: Step = { rule, left: left!, right: right! };
+    const equation = equations[position]!;
+    const site =
+      equation.kind === "generalise"
+        ? equation.binders.find(({ name }) => name === left)?.site
+        : isDemand(equation)
+          ? equation.site
+          : undefined;
+    const span = site === undefined ? undefined : language.span(site);
+    if (span) step.span = spanOf(span);
+    if (isDemand(equation) && rule !== "instantiate" && position !== explained) {
+      explained = position;
+      if (equation.reason) step.reason = equation.reason;
+    }
+    return step;
+  });
+}

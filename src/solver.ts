@@ -1,0 +1,21 @@
+// The entry point `milner/solver`: type inference for any language.
+export { type Derivation, derive } from "./explain/derivation.js";
+export type { Diagnostic, Edit, Hint, Label, MarkedType, Span, Step } from "./explain/diagnostic.js";
+export { explain } from "./explain/explain.js";
+export { type FormatOptions, formatDiagnostic } from "./explain/format.js";
+export type { Language, Repair, Role, Sides } from "./explain/language.js";
+export { recursiveGroups } from "./solver/groups.js";
+export type { SolverLimits } from "./solver/limits.js";
+export type { Solved } from "./solver/outcome.js";
+export { forall, type Scheme } from "./solver/scheme.js";
+export { type Binder, type Definition, type Snapshot, Solver, type SolverOptions } from "./solver/solver.js";
+export {
+  type AliasType,
+  type ConstructedType,
+  type ConstructorOptions,
+  foldType,
+  substitute,
+  type Type,
+  TypeConstructor,
+  type TypeVariable,
+} from "./solver/types.js";
