@@ -1,0 +1,98 @@
+import type { Diagnostic, Scheme } from "../solver.js";
+import { Checker, type PhraseDerivation } from "./checker.js";
+import type { Options } from "./options.js";
+import type { Binding } from "./toplevel.js";
+import { nodeAt, type TypedNode, typedTree } from "./tree.js";
+
+/** The type of an expression, or why it has none. */
+export type Inference = { ok: true; type: Scheme; diagnostics: [] } | { ok: false; diagnostics: Diagnostic[] };
+
+/** The top-level values of a program, in source order, and its errors. A definition with an error is not listed. */
+export interface Checked {
+  ok: boolean;
+  bindings: Binding[];
+  diagnostics: Diagnostic[];
+}
+
+/** The principal type of one expression, generalised in full. No source text makes it throw. */
+export function infer(source: string, options: Options = {}): Inference {
+  const { expressions, diagnostics } = new Checker(options).check({ source, isExpression: true });
+  return diagnostics.length === 0
+    ? { ok: true, type: expressions[0]!.type, diagnostics: [] }
+    : { ok: false, diagnostics };
+}
+
+/** Checks a program of declarations and expressions, and reports all its independent errors. No source text makes it throw. */
+export function check(source: string, options: Options = {}): Checked {
+  const { bindings, diagnostics } = new Checker(options).check({ source, isExpression: false });
+  return { ok: diagnostics.length === 0, bindings, diagnostics };
+}
+
+/** Options for the functions that take either a program or one expression. */
+export interface SourceOptions extends Options {
+  /** True reads the source as `infer` does, and false, the default, as `check` does. */
+  expression?: boolean | undefined;
+}
+
+/** What `check` gives, with the syntax tree. */
+export interface Analysis extends Checked {
+  /** One node for each top-level phrase that could be parsed. */
+  tree: TypedNode[];
+  /** The innermost node with a type that covers an offset: what an editor shows on hover. */
+  typeAt(offset: number): TypedNode | undefined;
+}
+
+/** Checks a program, and keeps its syntax tree with a type on every node. */
+export function analyse(source: string, options: SourceOptions = {}): Analysis {
+  const checker = new Checker(options);
+  const { bindings, diagnostics, phrases } = checker.check({
+    source,
+    isExpression: options.expression === true,
+    keepPhrases: true,
+  });
+  const tree = phrases.map((phrase) => typedTree(phrase, checker.cx.solver));
+  return { ok: diagnostics.length === 0, bindings, diagnostics, tree, typeAt: (offset) => nodeAt(tree, offset) };
+}
+
+/** For each top-level phrase, the equations that it gives rise to and all the solver's steps on them. */
+export function derivations(source: string, options: SourceOptions = {}): PhraseDerivation[] {
+  return new Checker(options).check({ source, isExpression: options.expression === true, derive: true }).derivations;
+}
+
+/** What a session makes of one text. If it has errors, nothing in it is kept, and nothing is listed. */
+export interface SessionResult extends Checked {
+  /** The types of its bare expressions, each named `-`. */
+  expressions: Binding[];
+  /** Empty unless they were asked for. */
+  derivations: PhraseDerivation[];
+}
+
+/** Checks one text after another, each with the definitions of the earlier ones in scope, as a REPL does. */
+export class Session {
+  readonly #checker: Checker;
+
+  constructor(options: Options = {}) {
+    this.#checker = new Checker(options);
+  }
+
+  /** Checks some phrases and keeps their definitions. If any fails, the session is left exactly as it was. */
+  check(source: string, options: { derivations?: boolean } = {}): SessionResult {
+    const results = this.#checker.check({ source, isExpression: false, atomic: true, derive: options.derivations });
+    const { diagnostics, derivations } = results;
+    const ok = diagnostics.length === 0;
+    return {
+      ok,
+      bindings: ok ? results.bindings : [],
+      expressions: ok ? results.expressions : [],
+      diagnostics,
+      derivations,
+    };
+  }
+
+  /** The values, constructors and modules in scope, sorted; or those of one module, such as "List". */
+  names(module?: string): string[] {
+    const { scope } = this.#checker.cx;
+    const owner = module === undefined ? scope : scope.module(module);
+    return owner ? [...new Set([...owner.values.keys(), ...owner.tags.keys(), ...owner.modules.keys()])].sort() : [];
+  }
+}

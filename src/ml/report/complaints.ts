@@ -1,0 +1,90 @@
+// Diagnostics for the errors that the front end finds by itself: syntax, unknown names and the like.
+import { contains, plainDiagnostic } from "../../explain/diagnostic.js";
+import type { Diagnostic, Edit, Hint } from "../../solver.js";
+import { LABELLED } from "../prelude/signatures.js";
+import type { Bindings, Phrase, Reference } from "../syntax/ast.js";
+import { descendants } from "../syntax/children.js";
+import type { Broken } from "../syntax/parser.js";
+import type { Complaint } from "../typing/resolver.js";
+import type { Scope } from "../typing/scope.js";
+import { findHabit } from "./habits.js";
+import type { Trials } from "./trials.js";
+
+/** No more are worded in one phrase. The limit on diagnostics has usually stopped the run long before. */
+const MOST_WITH_HINTS = 200;
+
+export function diagnoseSyntax({ failure, start }: Broken, source: string, scope: Scope): Diagnostic {
+  const { message, span, labels } = failure;
+  const habit = findHabit(source, { start, end: span.end }, (name) => scope.values.get(name) !== undefined, span);
+  return habit
+    ? plainDiagnostic("syntax", habit.message, habit.span)
+    : plainDiagnostic("syntax", message, span, labels);
+}
+
+/** The phrase's complaints together with its conflicts; or, if a habit from another language is behind them, only that. */
+export function diagnoseComplaints(
+  complaints: readonly Complaint[],
+  phrase: Phrase,
+  trials: Trials,
+  conflicts: readonly Diagnostic[] = [],
+): Diagnostic[] {
+  const unknown = new Set(complaints.flatMap((complaint) => complaint.unknown?.reference.name ?? []));
+  const habit = unknown.size > 0 ? findHabit(trials.source, phrase, (name) => !unknown.has(name)) : undefined;
+  if (habit) return [plainDiagnostic("unbound-value", habit.message, habit.span)];
+
+  const seen = new Set<string>();
+  const distinct = complaints.filter(({ message, unknown }) => !unknown || (!seen.has(message) && seen.add(message)));
+  let groups: Bindings[] | undefined;
+  const diagnostics = distinct.map(({ code, message, span, unknown }, i) => {
+    if (!unknown || i > MOST_WITH_HINTS) return plainDiagnostic(code, message, span);
+    const { reference, similar } = unknown;
+    const name = `${reference.module}.${reference.name}`;
+    if (LABELLED.has(name))
+      return plainDiagnostic(code, `\`${name}\` needs a label, and labelled arguments are not supported`, span);
+    groups ??= letsOf(phrase);
+    const everywhere = complaints.flatMap((other) =>
+      other.message === message ? (other.unknown?.reference ?? []) : [],
+    );
+    const hint =
+      (code === "unbound-value" && missingRec(reference, groups)) || (similar && misspelt(everywhere, similar, trials));
+    const hints = hint ? [{ ...hint, edits: trials.errorsAfter(hint.edits) === 0 ? hint.edits : [] }] : [];
+    return { ...plainDiagnostic(code, message, span), hints };
+  });
+  return [...diagnostics, ...conflicts];
+}
+
+export function letsOf(phrase: Phrase): Bindings[] {
+  if (phrase.kind !== "definition" && phrase.kind !== "expression") return [];
+  const inner = [...descendants(phrase).keys()].filter((node) => node.kind === "let");
+  return phrase.kind === "definition" ? [phrase, ...inner] : inner;
+}
+
+/** The hint for a name that is used inside a plain `let` that defines it. */
+export function missingRec(use: Reference, groups: readonly Bindings[]): Hint | undefined {
+  const defines = ({ pattern }: Bindings["bindings"][number]) => {
+    const named = pattern.kind === "annotated-pattern" ? pattern.pattern : pattern;
+    return named.kind === "variable-pattern" && named.name === use.name;
+  };
+  const group = groups.findLast(
+    ({ recursive, bindings }) =>
+      !recursive && bindings.some(defines) && bindings.some(({ value }) => isFunction(value) && contains(value, use)),
+  );
+  if (!group || use.module !== undefined) return undefined;
+  const edit = { span: { start: group.keywordEnd, end: group.keywordEnd }, text: " rec" };
+  return { message: `\`${use.name}\` can call itself only if it is defined with \`let rec\``, edits: [edit] };
+}
+
+function isFunction({ kind }: { kind: string }): boolean {
+  return kind === "fun" || kind === "function";
+}
+
+function misspelt(uses: readonly Reference[], similar: string, trials: Trials): Hint {
+  const edits = uses.map(({ name, start, end }): Edit => {
+    const at = start + trials.text({ start, end }).lastIndexOf(name);
+    return { span: { start: at, end: at + name.length }, text: similar };
+  });
+  return {
+    message: `did you mean \`${similar}\`?`,
+    edits: edits.filter((edit, i) => i === 0 || edit.span.start !== edits[i - 1]!.span.start),
+  };
+}

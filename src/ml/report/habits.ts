@@ -1,0 +1,53 @@
+// Recognises, in a phrase that has failed, the syntax of another language, which is a better thing to report than its symptoms.
+import type { Label, Span } from "../../solver.js";
+import { Lexer } from "../syntax/lexer.js";
+import { scanTokens } from "../syntax/recovery.js";
+
+const COMMENT = "does not start a comment in ML; write `(* like this *)`";
+
+/** The first such habit within `phrase`. `failure` is where parsing stopped, if it did. */
+export function findHabit(
+  source: string,
+  phrase: Span,
+  isDefined: (name: string) => boolean,
+  failure?: Span,
+): Label | undefined {
+  const lexer = new Lexer(source);
+  let habit: Label | undefined;
+  let fn: Span | undefined;
+  let sawIn = false;
+  let openBegins = 0;
+  scanTokens(lexer, phrase.start, () => {
+    const { kind, text, start, end } = lexer;
+    if (start >= phrase.end) return false;
+    const span = { start, end };
+    const isFailure = start === failure?.start;
+    const found = (message: string, at = span) => {
+      habit = { message, span: at };
+    };
+    if (kind === "infix" && !isDefined(text)) {
+      const opener = /^(?:\/\/|--|\/\*)/.exec(text)?.[0];
+      if (opener) found(`\`${opener}\` ${COMMENT}`);
+      else if (text === "=>" && fn)
+        found("`fn x => ...` is Standard ML; here a function is `fun x -> ...`", { start: fn.start, end });
+      else if (text === "=>") found("`=>` is no arrow in ML; write `->`, as in `fun x -> ...`");
+    } else if (kind === "name" && text === "fn" && !isDefined(text)) {
+      fn = span;
+    } else if (kind === "end" && isFailure && sawIn && openBegins === 0) {
+      found("`let ... in ... end` is Standard ML; here a `let` has no `end`");
+    } else if (kind === "unsupported" && isFailure && text === "#" && source[end] === " ") {
+      found(`\`#\` ${COMMENT}`);
+    } else if (
+      kind === "unsupported" &&
+      isFailure &&
+      text === "val" &&
+      /^val\s+\w+\s*=/.test(source.slice(start, start + 80))
+    ) {
+      found("`val x = ...` is Standard ML; here a definition is `let x = ...`");
+    }
+    sawIn ||= kind === "in";
+    openBegins += kind === "begin" ? 1 : kind === "end" ? -1 : 0;
+    return !habit;
+  });
+  return habit;
+}

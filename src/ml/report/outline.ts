@@ -1,0 +1,63 @@
+// Answers questions about where a node stands in its phrase. It is built only if one is asked.
+import type { Bindings, Site, ValuePhrase, Variable } from "../syntax/ast.js";
+import { descendants } from "../syntax/children.js";
+import { letsOf } from "./complaints.js";
+
+export class Outline {
+  private cachedParents: Map<Site, Site | undefined> | undefined = undefined;
+  private cachedLets: Bindings[] | undefined = undefined;
+  private cachedBinders: Map<string, Site[]> | undefined = undefined;
+
+  constructor(private readonly phrase: ValuePhrase) {}
+
+  private get parents(): Map<Site, Site | undefined> {
+    this.cachedParents ??= descendants(this.phrase);
+    return this.cachedParents;
+  }
+
+  get nodes(): Iterable<Site> {
+    return this.parents.keys();
+  }
+
+  get lets(): readonly Bindings[] {
+    this.cachedLets ??= letsOf(this.phrase);
+    return this.cachedLets;
+  }
+
+  parentOf(node: Site): Site | undefined {
+    return this.parents.get(node);
+  }
+
+  isCallee(node: Site): boolean {
+    const parent = this.parentOf(node);
+    return parent?.kind === "application" && parent.callee === node;
+  }
+
+  binds(name: string): boolean {
+    return this.bindersOf(name).length > 0;
+  }
+
+  /** Whether the nearest pattern before a use that binds its name is a parameter of a function around it. */
+  isParameter(use: Variable): boolean {
+    const before = this.bindersOf(use.name).filter(({ start }) => start < use.start);
+    let owner = before.reduce<Site | undefined>(
+      (last, each) => (!last || each.start > last.start ? each : last),
+      undefined,
+    );
+    while (owner?.kind.endsWith("-pattern")) owner = this.parentOf(owner);
+    return (owner?.kind === "fun" || owner?.kind === "function") && use.end <= owner.end;
+  }
+
+  private bindersOf(name: string): readonly Site[] {
+    if (!this.cachedBinders) {
+      this.cachedBinders = new Map();
+      for (const node of this.nodes) {
+        if (node.kind !== "variable-pattern") continue;
+        const others = this.cachedBinders.get(node.name);
+        if (others) others.push(node);
+        else this.cachedBinders.set(node.name, [node]);
+      }
+    }
+    return this.cachedBinders.get(name) ?? [];
+  }
+}

@@ -1,0 +1,182 @@
+// Reads one token at a time. The current token is the lexer's own fields, so none is ever allocated.
+import type { LiteralType } from "./ast.js";
+import { scanCharacter, scanComment, scanNumber, scanQuotedString, scanString } from "./literals.js";
+import { classify, type Lexeme, NOT_INFIX, SyntaxFailure, type TokenKind } from "./tokens.js";
+
+const SPACE = 1;
+const DIGIT = 2;
+const LETTER = 4;
+const QUOTE = 8;
+const OPERATOR = 16;
+const IN_WORD = DIGIT | LETTER | QUOTE;
+
+const CLASSES = new Uint8Array(128);
+for (const [characters, flag] of [
+  [" \t\n\r\f", SPACE],
+  ["0123456789", DIGIT],
+  ["abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_", LETTER],
+  ["'", QUOTE],
+  ["!$%&*+-./:<=>?@^|~", OPERATOR],
+] as const) {
+  for (let i = 0; i < characters.length; i++) CLASSES[characters.charCodeAt(i)] = flag;
+}
+
+/** Spaces that text picks up on its way through a web page or an editor, and the byte-order mark. */
+const UNICODE_SPACE = /[\u00a0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u3000\ufeff]/;
+const SHEBANG = /^\ufeff?#![^\r\n]*/;
+
+export class Lexer {
+  kind: TokenKind = "eof";
+  /** The spelling of a word or an operator. */
+  text = "";
+  precedence: number = NOT_INFIX;
+  literalType: LiteralType = "int";
+  start = 0;
+  end = 0;
+  /** Where the token before this one ended. */
+  previousEnd = 0;
+  private readonly lexemes = new Map<string, Lexeme>();
+
+  constructor(readonly source: string) {
+    this.end = SHEBANG.exec(source)?.[0].length ?? 0;
+  }
+
+  /** Moves on to the next token. If that is malformed, it throws with `start` at the fault. */
+  advance(): void {
+    this.previousEnd = this.end;
+    this.kind = this.scan();
+  }
+
+  /** Makes the token at or after `offset` the current one. */
+  seek(offset: number): void {
+    this.end = offset;
+    this.advance();
+  }
+
+  /** The kind of the token after this one. */
+  peek(): TokenKind {
+    const { start, previousEnd } = this;
+    this.advance();
+    const { kind } = this;
+    this.seek(start);
+    this.previousEnd = previousEnd;
+    return kind;
+  }
+
+  private scan(): TokenKind {
+    const { source } = this;
+    let at = this.end;
+    for (;;) {
+      while (this.classAt(at) === SPACE) at++;
+      this.start = at;
+      if (at >= source.length) return this.punctuation("eof", 0);
+      const code = source.charCodeAt(at);
+      if (code === 0x28 && source.charCodeAt(at + 1) === 0x2a) at = scanComment(source, at);
+      else if (code > 127 && UNICODE_SPACE.test(source[at]!)) at++;
+      else break;
+    }
+    const kind = this.classAt(at);
+    if (kind === LETTER) return this.lexeme(this.skip(at + 1, IN_WORD));
+    return kind === DIGIT ? this.number() : this.symbol(source[at]!, source[at + 1]);
+  }
+
+  private classAt(at: number): number {
+    const code = at < this.source.length ? this.source.charCodeAt(at) : 0;
+    return code < 128 ? CLASSES[code]! : 0;
+  }
+
+  private skip(from: number, classes: number): number {
+    let at = from;
+    while ((this.classAt(at) & classes) !== 0) at++;
+    return at;
+  }
+
+  private symbol(character: string, next: string | undefined): TokenKind {
+    const { source, start } = this;
+    switch (character) {
+      case "(":
+      case ")":
+      case ",":
+      case "]":
+      case "}":
+      case "\\":
+        return this.punctuation(character, 1);
+      case ";":
+        return next === ";" ? this.punctuation(";;", 2) : this.punctuation(";", 1);
+      case ".":
+        return next === "." ? this.punctuation("..", 2) : this.punctuation(".", 1);
+      case ":":
+        return next === ":" || next === "=" || next === ">" ? this.lexeme(start + 2) : this.punctuation(":", 1);
+      case "[":
+        if (next === "|") return this.punctuation("[|", 2);
+        return next && "<>@%".includes(next) ? this.lexeme(start + 2) : this.punctuation("[", 1);
+      case "{": {
+        const end = scanQuotedString(source, start);
+        if (end !== undefined) return this.literalToken("string", end);
+        return next === "<" ? this.lexeme(start + 2) : this.punctuation("{", 1);
+      }
+      case '"':
+        return this.literalToken("string", scanString(source, start));
+      case "'": {
+        const end = scanCharacter(source, start);
+        return end === undefined ? this.punctuation("'", 1) : this.literalToken("char", end);
+      }
+      case "`":
+      case "#":
+        return this.lexeme(start + 1);
+      case "λ":
+        return this.punctuation("\\", 1);
+      case "→":
+        return this.punctuation("->", 1);
+    }
+    if (character === "|" && next === "]") return this.punctuation("|]", 2);
+    if (this.classAt(start) !== OPERATOR) throw strayCharacter(source, start);
+    return this.lexeme(this.skip(start + 1, OPERATOR));
+  }
+
+  private number(): TokenKind {
+    const digitsEnd = this.skip(this.start, DIGIT);
+    if ((this.classAt(digitsEnd) & IN_WORD) === 0 && this.source[digitsEnd] !== ".")
+      return this.literalToken("int", digitsEnd);
+    const { type, end } = scanNumber(this.source, this.start);
+    return this.literalToken(type, end);
+  }
+
+  private lexeme(end: number): TokenKind {
+    const text = this.source.slice(this.start, end);
+    let lexeme = this.lexemes.get(text);
+    if (!lexeme) {
+      lexeme = classify(text);
+      this.lexemes.set(text, lexeme);
+    }
+    this.text = lexeme.text;
+    this.precedence = lexeme.precedence;
+    this.end = end;
+    return lexeme.kind;
+  }
+
+  private literalToken(type: LiteralType, end: number): TokenKind {
+    this.literalType = type;
+    return this.punctuation("literal", end - this.start);
+  }
+
+  private punctuation(kind: TokenKind, length: number): TokenKind {
+    this.precedence = NOT_INFIX;
+    this.end = this.start + length;
+    return kind;
+  }
+}
+
+function strayCharacter(source: string, start: number): SyntaxFailure {
+  const code = source.codePointAt(start)!;
+  const character = String.fromCodePoint(code);
+  const span = { start, end: start + character.length };
+  if ("“”„".includes(character))
+    return new SyntaxFailure('this is a curly quote; a string needs straight ones: "text"', span);
+  if ("‘’".includes(character)) return new SyntaxFailure("this is a curly quote; write a straight one: '", span);
+  if ("–—−".includes(character))
+    return new SyntaxFailure("this is a typographic dash; write a plain minus sign: -", span);
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  const shown = /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) ? `\`${character}\` (${name})` : name;
+  return new SyntaxFailure(`the character ${shown} can only stand in a string or a comment`, span);
+}

@@ -1,0 +1,170 @@
+// What every part of the parser shares: expecting tokens, saying what went wrong, and the limits.
+import { LimitExceeded } from "../../solver/limits.js";
+import type { Span } from "../../solver.js";
+import type { Limits } from "../limits.js";
+import type { Literal, Reference } from "./ast.js";
+import { Lexer } from "./lexer.js";
+import { SyntaxFailure, type TokenKind, UNSUPPORTED } from "./tokens.js";
+
+export class TokenReader extends Lexer {
+  /** The type variables met in the current phrase. */
+  typeVariables: string[] = [];
+  private tokenCount = 0;
+  private constructDepth = 0;
+  private bracketDepth = 0;
+
+  constructor(
+    source: string,
+    private readonly limits: Limits,
+  ) {
+    super(source);
+  }
+
+  beginPhrase(): void {
+    this.typeVariables = [];
+    this.tokenCount = this.constructDepth = this.bracketDepth = 0;
+  }
+
+  /** A method and not a comparison, since the compiler cannot see that `kind` changes between two tests. */
+  at(kind: TokenKind): boolean {
+    return this.kind === kind;
+  }
+
+  /** Moves past the current token and returns where it started. */
+  take(): number {
+    const { start, limits } = this;
+    if (++this.tokenCount > limits.definitionTokens) {
+      throw new LimitExceeded("this definition is too long", "definitionTokens", limits.definitionTokens);
+    }
+    this.advance();
+    return start;
+  }
+
+  accept(kind: TokenKind): boolean {
+    if (this.kind !== kind) return false;
+    this.take();
+    return true;
+  }
+
+  expect(kind: TokenKind, description?: string): void {
+    if (!this.accept(kind)) throw this.unexpected(description ?? `\`${kind}\``);
+  }
+
+  /** Takes a word of the given kind and returns it. */
+  word(kind: "name" | "capitalised", description: string): string {
+    const { text } = this;
+    this.expect(kind, description);
+    return text;
+  }
+
+  literal(): Literal {
+    const { start, end, literalType } = this;
+    this.take();
+    return { kind: "literal", start, end, type: literalType, text: this.source.slice(start, end) };
+  }
+
+  /** Takes an opening bracket and returns where it started. */
+  open(): number {
+    if (++this.bracketDepth > this.limits.nesting) throw this.tooDeep();
+    return this.take();
+  }
+
+  close(kind: TokenKind, openedAt: number): void {
+    this.bracketDepth--;
+    this.continueWith(kind, openedAt);
+  }
+
+  /** Expects the token that the bracket or keyword at `openedAt` calls for, and points back to that if it is missing. */
+  continueWith(kind: TokenKind, openedAt: number): void {
+    if (this.accept(kind)) return;
+    const opener = /^(?:[a-z]+|\[\||.)/.exec(this.source.slice(openedAt, openedAt + 10))![0];
+    const failure = this.unexpected(`\`${kind}\``, ` to go with the \`${opener}\``);
+    failure.labels.push({
+      span: { start: openedAt, end: openedAt + opener.length },
+      message: `the \`${opener}\` opens here`,
+    });
+    throw failure;
+  }
+
+  descend(): void {
+    if (++this.constructDepth > this.limits.nesting) throw this.tooDeep();
+  }
+
+  ascend(levels = 1): void {
+    this.constructDepth -= levels;
+  }
+
+  /** Reads `M.N.` before a name, a constructor or a bracket, if it is there. */
+  modulePath(): string | undefined {
+    let path: string | undefined;
+    while (this.at("capitalised") && this.peek() === ".") {
+      path = path === undefined ? this.text : `${path}.${this.text}`;
+      this.take();
+      this.take();
+    }
+    return path;
+  }
+
+  reference(kind: "name" | "capitalised", description: string): Reference {
+    const { start } = this;
+    const module = this.modulePath();
+    return { module, name: this.word(kind, description), start, end: this.previousEnd };
+  }
+
+  /** Just inside a `(`: the name of an operator that stands alone there. */
+  operatorName(): string | undefined {
+    if ((this.at("let") || this.at("and")) && /[$&*+\-/<=>@^|]/.test(this.source[this.end] ?? " ")) {
+      throw this.refuse("binding operators such as `let*`");
+    }
+    if ((this.precedence < 0 && !this.at("prefix")) || this.peek() !== ")") return undefined;
+    if (this.at("::"))
+      throw new SyntaxFailure("`::` is a constructor and not a function; write `fun x xs -> x :: xs`", this.span());
+    const { text } = this;
+    this.take();
+    return text;
+  }
+
+  /** Items separated by `;`, which may also follow the last. */
+  separated<Item>(closer: TokenKind, openedAt: number, item: (reader: TokenReader) => Item): Item[] {
+    const items: Item[] = [];
+    while (!this.at(closer)) {
+      items.push(item(this));
+      if (!this.accept(";")) break;
+    }
+    this.close(closer, openedAt);
+    return items;
+  }
+
+  span(): Span {
+    return { start: this.start, end: this.end };
+  }
+
+  refuse(construct: string, span: Span = this.span()): SyntaxFailure {
+    return new SyntaxFailure(`${construct} are not supported`, span);
+  }
+
+  unexpected(expected: string, purpose = ""): SyntaxFailure {
+    if (this.at("unsupported")) return this.refuseToken();
+    if (this.at("eof")) {
+      const span = { start: this.previousEnd, end: this.previousEnd };
+      return new SyntaxFailure(`expected ${expected}${purpose}, but the input ends here`, span, [], true);
+    }
+    const isText = this.at("literal") && (this.literalType === "string" || this.literalType === "char");
+    const found = isText
+      ? `a ${this.literalType}`
+      : `\`${this.source.slice(this.start, Math.min(this.end, this.start + 30))}\``;
+    return new SyntaxFailure(`expected ${expected}${purpose}, but found ${found}`, this.span());
+  }
+
+  private refuseToken(): SyntaxFailure {
+    const rest = this.source.slice(this.start, this.start + 80);
+    if (/^#(?:use|load|require|mod_use|quit|directory)\b/.test(rest)) return this.refuse("toplevel directives");
+    if (/^module\s+\w+\s*(?:\(|=\s*functor|=\s*[\w.]+\s*\()/.test(rest))
+      return this.refuse("module definitions and functors");
+    return this.refuse(UNSUPPORTED.get(this.text)!);
+  }
+
+  private tooDeep(): LimitExceeded {
+    return new LimitExceeded("this is nested too deeply", "nesting", this.limits.nesting);
+  }
+}

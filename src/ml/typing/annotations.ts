@@ -1,0 +1,50 @@
+// Turns a type as written into a type.
+import { forall, type Scheme, type Type } from "../../solver.js";
+import type { TypeExpression } from "../syntax/ast.js";
+import { arrows, Tuple } from "./builtins.js";
+import type { Resolver } from "./resolver.js";
+
+/** Says what a `'a` or a `_` stands for; also asked for a stand-in for a type that is in error. */
+export type VariableMeaning = (written: TypeExpression) => Type;
+
+export function typeFrom(resolver: Resolver, written: TypeExpression, variable: VariableMeaning): Type {
+  if (written.kind === "variable-type" || written.kind === "any-type") return variable(written);
+  const items: Type[] = [];
+  for (const item of written.items) items.push(typeFrom(resolver, item, variable));
+  if (written.kind !== "named-type")
+    return written.kind === "tuple-type" ? Tuple.of(items) : arrows(items.slice(0, -1), items.at(-1)!);
+
+  const head = resolver.lookUp("types", written.name);
+  if (!head) return variable(written);
+  if (head.arity !== items.length) {
+    // OCaml lets one `_` stand for all the arguments.
+    const [only] = written.items;
+    if (items.length === 1 && only?.kind === "any-type" && head.arity > 1)
+      return head.of(head.polarities.map(() => variable(only)));
+    resolver.complain(
+      "type-arity",
+      `the type \`${head.name}\` takes ${count(head.arity, "argument")}, but is given ${items.length}`,
+      written,
+    );
+    return variable(written);
+  }
+  if (head.options.expand && !head.abbreviation) return variable(written);
+  resolver.chargeExpansion(head.abbreviation?.cost ?? 0);
+  return head.of(items);
+}
+
+/** The scheme that quantifies over every variable of a type, as a signature does. */
+export function schemeFrom(resolver: Resolver, written: TypeExpression): Scheme {
+  return forall((quantify) => {
+    const named = new Map<string, Type>();
+    return typeFrom(resolver, written, (node) => {
+      if (node.kind !== "variable-type") return quantify();
+      if (!named.has(node.name)) named.set(node.name, quantify());
+      return named.get(node.name)!;
+    });
+  });
+}
+
+export function count(number: number, noun: string): string {
+  return `${number === 0 ? "no" : number} ${noun}${number === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,138 @@
+// The rules for `let` and `let rec`: check each value against its pattern one level down, then generalise.
+import { type Binder, forall, type Scheme, type Solved, substitute, type Type } from "../../solver.js";
+import type { Binding, Bindings, Pattern, Site, ValuePhrase } from "../syntax/ast.js";
+import type { Context } from "./context.js";
+import { check } from "./expressions.js";
+import { type Bound, checkPattern, requireDistinctVariables } from "./patterns.js";
+import { Reason } from "./reasons.js";
+import { isWellFounded } from "./recursion.js";
+
+/** A phrase's binders, and where the name of each is written. A bare expression has one binder and no names. */
+export interface Defined {
+  readonly binders: Binder[];
+  readonly bound: Bound[];
+}
+
+/** Solves a top-level phrase, leaving its complaints in `cx` and the scope as it was. */
+export function definePhrase(
+  cx: Context,
+  phrase: ValuePhrase,
+  options: { record: boolean; generaliseAll: boolean },
+): Solved<Site, Defined> {
+  const outerScope = cx.scope.mark();
+  let bound: Bound[] = [];
+  const define = () => {
+    cx.introduceTypeVariables(phrase.typeVariables);
+    if (phrase.kind === "definition") {
+      bound = checkBindings(cx, phrase);
+      return bound;
+    }
+    const type = cx.solver.fresh();
+    const { effects } = cx;
+    check(cx, phrase.value, type, Reason.none);
+    if (!options.generaliseAll) cx.restrictUnlessValue(type, effects);
+    return [{ name: "-", site: phrase.value, type }];
+  };
+  cx.complaints = [];
+  try {
+    return cx.solver.solve(() => ({ binders: cx.solver.let(define), bound }), options);
+  } finally {
+    cx.scope.restore(outerScope);
+  }
+}
+
+export function defineValues(cx: Context, group: Bindings): Binder[] {
+  return cx.solver.let(() => checkBindings(cx, group));
+}
+
+function checkBindings(cx: Context, { recursive, bindings }: Bindings): Bound[] {
+  const { solver, scope } = cx;
+  const bound: Bound[] = [];
+  const schemes = bindings.map((binding) => declaredScheme(cx, binding));
+  const types = bindings.map(({ pattern, scheme: written }, i) => {
+    const type = solver.fresh();
+    const scheme = schemes[i];
+    if (scheme && written)
+      solver.equal(
+        instanceOf(scheme, () => solver.fresh()),
+        type,
+        written.type,
+        Reason.annotation,
+      );
+    checkPattern(cx, pattern, type, Reason.definition, bound);
+    return type;
+  });
+  requireDistinctVariables(cx, bound);
+
+  const outerScope = scope.mark();
+  if (recursive) bindRecursively(cx, bindings, schemes, bound);
+  for (let i = 0; i < bindings.length; i++) {
+    const { effects } = cx;
+    const scheme = schemes[i];
+    if (scheme) checkAgainstScheme(cx, bindings[i]!, scheme);
+    else check(cx, bindings[i]!.value, types[i]!, Reason.definition);
+    cx.restrictUnlessValue(types[i]!, effects);
+  }
+  scope.restore(outerScope);
+  return bound;
+}
+
+/** Inside its own group a name is monomorphic, unless its scheme is written out. */
+function bindRecursively(
+  cx: Context,
+  bindings: readonly Binding[],
+  schemes: (Scheme | undefined)[],
+  bound: Bound[],
+): void {
+  const declared = new Map<Pattern, Scheme>();
+  let names: Set<string> | undefined;
+  for (const [i, { pattern, value }] of bindings.entries()) {
+    if (schemes[i]) declared.set(pattern, schemes[i]);
+    if (!isName(pattern)) cx.complain("invalid-recursion", "only a name can be defined by `let rec`", pattern);
+    if (value.kind === "fun" || value.kind === "function") continue;
+    names ??= new Set(bound.map(({ name }) => name));
+    if (!isWellFounded(value, names)) {
+      cx.complain(
+        "invalid-recursion",
+        "this would need its own value before it has one; `let rec` is for functions",
+        value,
+      );
+    }
+  }
+  for (const { name, type, site } of bound) {
+    const scheme = declared.get(site);
+    cx.scope.values.add(name, scheme ? cx.solver.declare(name, scheme, site) : cx.solver.bind(name, type, site));
+  }
+}
+
+function isName(pattern: Pattern): boolean {
+  if (pattern.kind === "annotated-pattern") return isName(pattern.pattern);
+  return (
+    pattern.kind === "variable-pattern" || (pattern.kind === "alias-pattern" && pattern.pattern.kind === "any-pattern")
+  );
+}
+
+function declaredScheme(cx: Context, { scheme }: Binding): Scheme | undefined {
+  return (
+    scheme &&
+    forall((variable) => cx.annotation(scheme.type, new Map(scheme.variables.map((name) => [name, variable()]))))
+  );
+}
+
+/** `e` has the scheme `'a. t` if it has type `t` for an `'a` of which nothing is known. */
+function checkAgainstScheme(cx: Context, { scheme: written, value, pattern }: Binding, scheme: Scheme): void {
+  cx.solver.let(() => {
+    const type = cx.solver.fresh();
+    const { effects } = cx;
+    const rigid = instanceOf(scheme, (index) => cx.solver.rigid(written!.variables[index]!, pattern));
+    cx.solver.equal(rigid, type, written!.type, Reason.annotation);
+    check(cx, value, type, Reason.annotation);
+    cx.restrictUnlessValue(type, effects);
+    return [];
+  });
+}
+
+function instanceOf({ variables, type }: Scheme, replacement: (index: number) => Type): Type {
+  const replacements = new Map(variables.map((variable, index) => [variable, replacement(index)]));
+  return substitute(type, (variable) => replacements.get(variable) ?? variable);
+}

@@ -1,0 +1,128 @@
+// What the checker knows of a named type, and the types that the syntax itself refers to.
+import { type ConstructorOptions, substitute, type Type, TypeConstructor } from "../../solver.js";
+
+/** How a type uses a parameter, as bits: values of it come out, go in, or both. */
+export const POSITIVE = 1;
+export const NEGATIVE = 2;
+export const INVARIANT = POSITIVE | NEGATIVE;
+
+const ARROW = 0;
+const TUPLE = 1;
+const APPLICATION = 2;
+
+/** A data constructor or an exception. Its argument types are written over its owner's parameters. */
+export interface Tag {
+  readonly name: string;
+  readonly owner: NamedType;
+  readonly args: readonly Type[];
+}
+
+export interface RecordField {
+  readonly name: string;
+  readonly owner: NamedType;
+  readonly type: Type;
+  readonly mutable: boolean;
+}
+
+export class NamedType extends TypeConstructor {
+  readonly tags = new Map<string, Tag>();
+  readonly fields = new Map<string, RecordField>();
+  /** For an abbreviation: its body, and that body's size as a graph if each use has to copy it. */
+  abbreviation: { readonly body: Type; readonly cost: number } | undefined = undefined;
+  /** Whether its values can be changed in place. */
+  mutable = false;
+  /** How many types the program had declared before this one, or -1 if it is not the program's. */
+  position = -1;
+
+  constructor(
+    name: string,
+    readonly polarities: number[],
+    isAbbreviation = false,
+  ) {
+    const options: ConstructorOptions = {
+      arity: polarities.length,
+      format: postfix,
+      argumentPrecedence: (_, count) => (count === 1 ? APPLICATION : ARROW),
+      covariant: (index) => (polarities[index]! & NEGATIVE) === 0,
+    };
+    if (isAbbreviation) options.expand = (args) => withArguments(this.abbreviation!.body, args);
+    super(name, options);
+  }
+
+  get arity(): number {
+    return this.polarities.length;
+  }
+}
+
+function postfix(args: string[], name: string): string {
+  if (args.length === 0) return name;
+  return args.length === 1 ? `${args[0]} ${name}` : `(${args.join(", ")}) ${name}`;
+}
+
+/** Stands for a type's parameter inside its declaration. */
+export function parameter(index: number): Type {
+  return { kind: "variable", id: -1 - index };
+}
+
+/** A type from a declaration, with these in place of the parameters. Other variables stay. */
+export function withArguments(type: Type, args: readonly Type[]): Type {
+  return args.length === 0 ? type : substitute(type, (variable) => args[-1 - variable.id] ?? variable);
+}
+
+export const Arrow = new TypeConstructor("->", {
+  arity: 2,
+  format: ([from, to]) => `${from} -> ${to}`,
+  precedence: ARROW,
+  argumentPrecedence: (index) => (index === 0 ? TUPLE : ARROW),
+  covariant: (index) => index === 1,
+});
+
+export const Tuple = new TypeConstructor("*", {
+  arity: "any",
+  format: (items) => items.join(" * "),
+  precedence: TUPLE,
+  argumentPrecedence: () => APPLICATION,
+  covariant: () => true,
+});
+
+export function arrows(parameters: readonly Type[], result: Type): Type {
+  let type = result;
+  for (let i = parameters.length - 1; i >= 0; i--) type = Arrow.of([parameters[i]!, type]);
+  return type;
+}
+
+export const PREDEFINED_TYPES: NamedType[] = [];
+
+function predefine(name: string, polarities: number[] = [], tags: Record<string, Type[]> = {}): NamedType {
+  const owner = new NamedType(name, polarities);
+  for (const [tag, args] of Object.entries(tags)) owner.tags.set(tag, { name: tag, owner, args });
+  PREDEFINED_TYPES.push(owner);
+  return owner;
+}
+
+export const List = predefine("list", [POSITIVE], { "[]": [] });
+export const ArrayType = predefine("array", [INVARIANT]);
+export const Exception = predefine("exn");
+export const Format = predefine("format6", new Array<number>(6).fill(INVARIANT));
+const Bytes = predefine("bytes");
+ArrayType.mutable = Bytes.mutable = true;
+predefine("option", [POSITIVE], { None: [], Some: [parameter(0)] });
+
+export const int = predefine("int").of();
+export const float = predefine("float").of();
+export const char = predefine("char").of();
+export const string = predefine("string").of();
+export const bool = predefine("bool", [], { false: [], true: [] }).of();
+export const unit = predefine("unit", [], { "()": [] }).of();
+export const bytes = Bytes.of();
+export const exn = Exception.of();
+
+export const LITERAL_TYPES = {
+  int,
+  float,
+  char,
+  string,
+  int32: predefine("int32").of(),
+  int64: predefine("int64").of(),
+  nativeint: predefine("nativeint").of(),
+} as const;

@@ -1,0 +1,51 @@
+// Which constructor a name means, and the rule for applying one.
+import type { Type } from "../../solver.js";
+import type { Construct, Expression, Pattern, Reference } from "../syntax/ast.js";
+import { count } from "./annotations.js";
+import { Exception, NamedType, type Tag, Tuple, withArguments } from "./builtins.js";
+import type { Context } from "./context.js";
+import { check } from "./expressions.js";
+import { Reason } from "./reasons.js";
+
+type Use = Construct | (Pattern & { readonly kind: "construct-pattern" });
+
+export function checkConstruct(cx: Context, node: Construct, expected: Type, reason: string): void {
+  const tag = chooseTag(cx, node, expected);
+  const args = cx.freshTypes(tag?.owner.arity ?? 0);
+  if (tag) cx.solver.equal(tag.owner.of(args), expected, node, reason);
+  if (node.argument) check(cx, node.argument, tag ? payloadOf(tag, args) : cx.solver.fresh(), Reason.payload);
+}
+
+/** The type of what follows a constructor: its argument, or the tuple of its arguments. */
+export function payloadOf(tag: Tag, args: readonly Type[]): Type {
+  return tag.args.length === 1
+    ? withArguments(tag.args[0]!, args)
+    : Tuple.of(tag.args.map((arg) => withArguments(arg, args)));
+}
+
+/** The constructor of the expected type, if that is known and has one of the name; else the latest declared. */
+export function chooseTag(cx: Context, node: Use, expected: Type): Tag | undefined {
+  const tag = tagOfExpected(cx, node.tag, expected) ?? cx.lookUp("tags", node.tag);
+  if (!tag) return undefined;
+  const given = argumentCount(node.argument, tag.args.length);
+  if (given === tag.args.length) return tag;
+  cx.complain(
+    "constructor-arity",
+    `the constructor \`${tag.name}\` takes ${count(tag.args.length, "argument")}, but is given ${given || "none"}`,
+    node,
+  );
+  return undefined;
+}
+
+function tagOfExpected(cx: Context, { module, name }: Reference, expected: Type): Tag | undefined {
+  const head = module === undefined ? cx.solver.headOf(expected) : undefined;
+  if (head === Exception) return cx.scope.tags.find(name, ({ owner }) => owner === Exception);
+  return head instanceof NamedType ? head.tags.get(name) : undefined;
+}
+
+/** A tuple is several arguments unless the constructor takes one, and `_` is as many as it takes. */
+function argumentCount(argument: Expression | Pattern | undefined, arity: number): number {
+  if (!argument) return 0;
+  if (argument.kind === "any-pattern") return arity;
+  return arity > 1 && (argument.kind === "tuple" || argument.kind === "tuple-pattern") ? argument.items.length : 1;
+}

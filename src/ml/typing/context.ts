@@ -1,0 +1,86 @@
+// What the typing rules share: the solver, the scope, and the little state that a phrase has.
+import type { Binder, Solver, Span, Type } from "../../solver.js";
+import type { Site, TypeExpression, Variable } from "../syntax/ast.js";
+import { typeFrom } from "./annotations.js";
+import { Resolver } from "./resolver.js";
+import { LibraryValue, type Scope } from "./scope.js";
+
+export class Context extends Resolver {
+  /** Counts what could allocate mutable state when run. An expression that adds nothing to it is a value. */
+  effects = 0;
+  /** Where the values of earlier texts are named. */
+  private earlierSites: WeakSet<Site> | undefined = undefined;
+  /** What each `'a` in the annotations of the current phrase stands for. */
+  private typeVariables: Map<string, Type> | undefined = undefined;
+  private readonly declared = new Map<LibraryValue, Binder>();
+
+  constructor(
+    readonly solver: Solver<Site>,
+    scope: Scope,
+    readonly pure: boolean,
+    typeGrowth: number,
+  ) {
+    super(scope, typeGrowth);
+  }
+
+  /** Where a site is, unless it is in a text that a session saw earlier. */
+  spanOf(site: Site): Span | undefined {
+    return this.earlierSites?.has(site) ? undefined : site;
+  }
+
+  retire(site: Site): void {
+    this.earlierSites ??= new WeakSet();
+    this.earlierSites.add(site);
+  }
+
+  freshTypes(count: number): Type[] {
+    const types = new Array<Type>(count);
+    for (let i = 0; i < count; i++) types[i] = this.solver.fresh();
+    return types;
+  }
+
+  /** To be called inside the phrase's outermost `let`, which is the one that may generalise these variables. */
+  introduceTypeVariables(names: readonly string[]): void {
+    this.typeVariables = names.length > 0 ? new Map(names.map((name) => [name, this.solver.fresh()])) : undefined;
+  }
+
+  annotation(written: TypeExpression, quantified?: ReadonlyMap<string, Type>): Type {
+    return typeFrom(this, written, (node) => {
+      const named = node.kind === "variable-type" && (quantified?.get(node.name) ?? this.typeVariables?.get(node.name));
+      return named || this.solver.fresh();
+    });
+  }
+
+  binderOf(variable: Variable): Binder | undefined {
+    const { module, name } = variable;
+    // The `env` option may give a name such as `M.f` with no module behind it.
+    const value =
+      this.scope.values.get(module === undefined ? name : `${module}.${name}`) ?? this.lookUp("values", variable);
+    if (!(value instanceof LibraryValue)) return value;
+    if (this.pure && value.isMutable()) {
+      this.complain("unbound-value", `\`${value.name}\` works on mutable data, so pure mode leaves it out`, variable);
+      return undefined;
+    }
+    let binder = this.declared.get(value);
+    if (!binder) {
+      binder = this.solver.declare(value.name, value.scheme());
+      this.declared.set(value, binder);
+    }
+    return binder;
+  }
+
+  /** Notes a construct that makes or uses mutable data. */
+  mutation(what: string, at: Span): void {
+    this.effects++;
+    if (this.pure) this.complain("impure", `${what} mutable, so pure mode leaves them out`, at);
+  }
+
+  /** Applies the value restriction to `type`, if there have been effects since the count stood at `before`. */
+  restrictUnlessValue(type: Type, before: number): void {
+    if (this.effects !== before && !this.pure) this.solver.restrict(type);
+  }
+
+  addValues(binders: readonly Binder[]): void {
+    for (const binder of binders) this.scope.values.add(binder.name, binder);
+  }
+}

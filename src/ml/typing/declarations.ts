@@ -1,0 +1,136 @@
+// Checks `type` and `exception` declarations and brings what they declare into scope.
+import { foldType, recursiveGroups, type Type } from "../../solver.js";
+import type { ExceptionDeclaration, TypeDeclaration, TypeDeclarations, TypeExpression } from "../syntax/ast.js";
+import { typeFrom } from "./annotations.js";
+import { Exception, INVARIANT, NamedType, NEGATIVE, POSITIVE, parameter, type Tag, unit } from "./builtins.js";
+import type { Resolver } from "./resolver.js";
+import { inferPolarities } from "./variance.js";
+
+/** OCaml keeps a constructor's number in one byte, of which it reserves ten values. */
+const MOST_TAGS_WITH_ARGUMENTS = 246;
+
+/** `prefix` is the module path that the types print with. */
+export function declareTypes(
+  resolver: Resolver,
+  { recursive, declarations }: TypeDeclarations,
+  prefix = "",
+): NamedType[] {
+  const { scope } = resolver;
+  resolver.requireDistinct(declarations, "is declared twice");
+  const types = new Map(declarations.map((declaration) => [declaration, emptyType(declaration, prefix)]));
+  const addNames = () => {
+    for (const [{ name }, type] of types) scope.types.add(name, type);
+  };
+
+  if (recursive) addNames();
+  for (const declaration of recursive ? inExpansionOrder(resolver, declarations) : declarations) {
+    fillIn(resolver, declaration, types.get(declaration)!);
+  }
+  if (!recursive) addNames();
+  inferPolarities(
+    declarations.filter(({ body }) => body.kind !== "abstract").map((declaration) => types.get(declaration)!),
+  );
+
+  // Where two types of one group have a constructor or a field in common, OCaml prefers the first.
+  for (const [declaration, type] of [...types].reverse()) {
+    checkVarianceMarks(resolver, declaration, type);
+    scope.tags.addAll(type.tags);
+    scope.fields.addAll(type.fields);
+  }
+  return [...types.values()];
+}
+
+export function declareException(resolver: Resolver, { declared, original }: ExceptionDeclaration): Tag {
+  const same = original && resolver.lookUp("tags", original);
+  if (original && same && same.owner !== Exception) {
+    resolver.complain("invalid-declaration", `\`${original.name}\` is not an exception`, original);
+  }
+  const written = declared.args.map((arg) => typeFrom(resolver, arg, (node) => parameterOf(resolver, node, [])));
+  const tag = { name: declared.name, owner: Exception, args: same?.owner === Exception ? same.args : written };
+  resolver.scope.tags.add(tag.name, tag);
+  return tag;
+}
+
+function emptyType({ name, parameters, body }: TypeDeclaration, prefix: string): NamedType {
+  const polarities = parameters.map(({ variance }) => {
+    if (body.kind !== "abstract") return 0;
+    return variance === "+" ? POSITIVE : variance === "-" ? NEGATIVE : INVARIANT;
+  });
+  return new NamedType(prefix + name, polarities, body.kind === "abbreviation");
+}
+
+function fillIn(resolver: Resolver, { name, parameters, body, start, end }: TypeDeclaration, owner: NamedType): void {
+  resolver.requireDistinct(parameters, "is a parameter twice");
+  const names = parameters.map((each) => each.name);
+  const convert = (written: TypeExpression) =>
+    typeFrom(resolver, written, (node) => parameterOf(resolver, node, names));
+  if (body.kind === "abbreviation") {
+    const expansion = convert(body.type);
+    let cost = 0;
+    if (names.length > 0) foldType(expansion, () => ++cost);
+    owner.abbreviation = { body: expansion, cost };
+  } else if (body.kind === "variant") {
+    resolver.requireDistinct(body.constructors, "is a constructor of this type twice");
+    for (const tag of body.constructors)
+      owner.tags.set(tag.name, { name: tag.name, owner, args: tag.args.map(convert) });
+    if (body.constructors.filter(({ args }) => args.length > 0).length > MOST_TAGS_WITH_ARGUMENTS) {
+      const message = `\`${name}\` has more than ${MOST_TAGS_WITH_ARGUMENTS} constructors with arguments, which OCaml does not allow`;
+      resolver.complain("invalid-declaration", message, { start, end });
+    }
+  } else if (body.kind === "record") {
+    resolver.requireDistinct(body.fields, "is a field of this type twice");
+    for (const { name, mutable, type } of body.fields)
+      owner.fields.set(name, { name, owner, mutable, type: convert(type) });
+    owner.mutable = body.fields.some((field) => field.mutable);
+  }
+}
+
+function parameterOf(resolver: Resolver, written: TypeExpression, names: readonly string[]): Type {
+  if (written.kind !== "variable-type" && written.kind !== "any-type") return unit;
+  const name = written.kind === "variable-type" ? written.name : "_";
+  if (name !== "_" && names.includes(name)) return parameter(names.indexOf(name));
+  resolver.complain(
+    "unbound-type-variable",
+    `the type variable \`${name}\` is not a parameter of this declaration`,
+    written,
+  );
+  return unit;
+}
+
+/** Abbreviations first, each after those that it mentions, so that it can be expanded wherever it is met. */
+function inExpansionOrder(resolver: Resolver, declarations: readonly TypeDeclaration[]): TypeDeclaration[] {
+  const abbreviations = new Map(
+    declarations.filter(({ body }) => body.kind === "abbreviation").map((each) => [each.name, each]),
+  );
+  const mentions = ({ body }: TypeDeclaration) => {
+    const nodes = body.kind === "abbreviation" ? [body.type] : [];
+    for (const node of nodes) if ("items" in node) for (const item of node.items) nodes.push(item);
+    return nodes.flatMap(
+      (node) => (node.kind === "named-type" && !node.name.module && abbreviations.get(node.name.name)) || [],
+    );
+  };
+  const groups = abbreviations.size === 0 ? [] : recursiveGroups([...abbreviations.values()], mentions);
+  for (const [first, second] of groups) {
+    if (first && (second || mentions(first).includes(first))) {
+      resolver.complain(
+        "invalid-declaration",
+        `the abbreviation \`${first.name}\` stands for a type that contains itself`,
+        first,
+      );
+    }
+  }
+  return [...groups.flat(), ...declarations.filter((each) => abbreviations.get(each.name) !== each)];
+}
+
+function checkVarianceMarks(resolver: Resolver, { parameters }: TypeDeclaration, type: NamedType): void {
+  for (const [index, each] of parameters.entries()) {
+    const forbidden = each.variance === "+" ? NEGATIVE : each.variance === "-" ? POSITIVE : 0;
+    if ((type.polarities[index]! & forbidden) !== 0) {
+      resolver.complain(
+        "invalid-declaration",
+        `\`${each.name}\` is used in a way that its \`${each.variance}\` forbids`,
+        each,
+      );
+    }
+  }
+}

@@ -1,0 +1,228 @@
+// The typing rules for expressions. `check(e, t)` states the equations under which `e` has type `t`.
+//
+// Each rule first ties the node's own type to what its context expects, by one equation at that node.
+// Explanations rely on that: without that one equation, the node is cut loose from its context.
+// Equations come in the order in which OCaml checks, since what is known by then picks constructors and fields.
+import type { Type } from "../../solver.js";
+import type {
+  Annotated,
+  Application,
+  Assert,
+  Collection,
+  Expression,
+  For,
+  If,
+  Lambda,
+  LocalDeclaration,
+  Variable,
+  While,
+} from "../syntax/ast.js";
+import { defineValues } from "./bindings.js";
+import { ArrayType, arrows, bool, int, List, Tuple, unit } from "./builtins.js";
+import { checkConstruct } from "./constructors.js";
+import type { Context } from "./context.js";
+import { declareException } from "./declarations.js";
+import { literalType } from "./literals.js";
+import { checkCases, checkMatch, checkTry } from "./matching.js";
+import { checkInfix } from "./operators.js";
+import { bindPattern } from "./patterns.js";
+import { checkAssignment, checkPlace } from "./places.js";
+import { Reason } from "./reasons.js";
+import { checkRecord } from "./records.js";
+import { LibraryValue } from "./scope.js";
+
+export function check(cx: Context, expression: Expression, type: Type, why: string): void {
+  const outerScope = cx.scope.mark();
+  let expected = type;
+  let reason = why;
+  // The last part of a `let`, a `;` or an `if` is reached by the loop, so that chains of them can be of any length.
+  for (let node: Expression | undefined = expression; node; ) {
+    const current: Expression = node;
+    node = undefined;
+    switch (current.kind) {
+      case "variable":
+      case "operator":
+        checkVariable(cx, current, expected, reason);
+        break;
+      case "application":
+        checkApplication(cx, current, expected, reason);
+        break;
+      case "infix":
+        checkInfix(cx, current, expected, reason);
+        break;
+      case "literal":
+        cx.solver.equal(literalType(cx, current, expected), expected, current, reason);
+        break;
+      case "construct":
+        checkConstruct(cx, current, expected, reason);
+        break;
+      case "tuple":
+        checkTuple(cx, current, expected, reason);
+        break;
+      case "let":
+        cx.addValues(defineValues(cx, current));
+        node = current.body;
+        break;
+      case "if":
+        expected = checkUpToElse(cx, current, expected, reason);
+        reason = Reason.branches;
+        node = current.alternative;
+        break;
+      case "fun":
+        checkLambda(cx, current, expected, reason);
+        break;
+      case "match":
+        checkMatch(cx, current, expected, reason);
+        break;
+      case "list":
+      case "array":
+        checkElements(cx, current, expected, reason);
+        break;
+      case "sequence":
+        checkAside(cx, current.first, cx.solver.fresh(), Reason.none);
+        node = current.rest;
+        break;
+      case "function":
+        checkCases(cx, current, expected, reason);
+        break;
+      case "try":
+        checkTry(cx, current, expected, reason);
+        break;
+      case "record":
+        checkRecord(cx, current, expected, reason);
+        break;
+      case "field":
+      case "array-index":
+      case "string-index":
+        checkPlace(cx, current, expected, reason);
+        break;
+      case "assignment":
+        checkAssignment(cx, current, expected, reason);
+        break;
+      case "annotated":
+        checkAnnotated(cx, current, expected, reason);
+        break;
+      case "for":
+      case "while":
+        checkLoop(cx, current, expected, reason);
+        break;
+      case "assert":
+        checkAssert(cx, current, expected, reason);
+        break;
+      case "local":
+        declareLocally(cx, current.declaration);
+        node = current.body;
+        break;
+      default:
+        current satisfies never;
+    }
+  }
+  cx.scope.restore(outerScope);
+}
+
+/** Checks a part whose value is no part of the whole's, so that its effects do not keep the whole from being a value. */
+export function checkAside(cx: Context, node: Expression, expected: Type, reason: string): void {
+  const { effects } = cx;
+  check(cx, node, expected, reason);
+  cx.effects = effects;
+}
+
+/** `x` has any instance of its scheme. */
+export function checkVariable(cx: Context, node: Variable, expected: Type, reason: string): void {
+  const binder = cx.binderOf(node);
+  if (binder) cx.solver.instance(binder, expected, node, reason);
+}
+
+/** If `f : a -> b` and `x : a`, then `f x : b`. */
+function checkApplication(cx: Context, node: Application, expected: Type, reason: string): void {
+  const { callee, args } = node;
+  const parameters = cx.freshTypes(args.length);
+  const result = cx.solver.fresh();
+  check(cx, callee, arrows(parameters, result), Reason.applied);
+  for (let i = 0; i < args.length; i++) check(cx, args[i]!, parameters[i]!, Reason.argument);
+  cx.solver.equal(result, expected, node, reason);
+  if (!isRaise(cx, node)) cx.effects++;
+}
+
+/** `raise e` returns nothing that could hold state. */
+function isRaise(cx: Context, { callee, args }: Application): boolean {
+  if (callee.kind !== "variable" || (callee.name !== "raise" && callee.name !== "raise_notrace")) return false;
+  return args.length === 1 && (callee.module !== undefined || cx.scope.values.get(callee.name) instanceof LibraryValue);
+}
+
+/** If `e : b` given `x : a`, then `fun x -> e : a -> b`. */
+function checkLambda(cx: Context, node: Lambda, expected: Type, reason: string): void {
+  const parameters = cx.freshTypes(node.parameters.length);
+  const result = cx.solver.fresh();
+  cx.solver.equal(arrows(parameters, result), expected, node, reason);
+  for (let i = 0; i < parameters.length; i++) bindPattern(cx, node.parameters[i]!, parameters[i]!, Reason.parameter);
+  checkAside(cx, node.body, result, Reason.result);
+}
+
+/** All of an `if` but its `else` branch, whose type it returns. */
+function checkUpToElse(cx: Context, node: If, expected: Type, reason: string): Type {
+  if (!node.alternative) {
+    checkAside(cx, node.condition, bool, Reason.condition);
+    check(cx, node.consequent, unit, Reason.noElse);
+    cx.solver.equal(unit, expected, node, reason);
+    return unit;
+  }
+  const result = cx.solver.fresh();
+  cx.solver.equal(result, expected, node, reason);
+  checkAside(cx, node.condition, bool, Reason.condition);
+  check(cx, node.consequent, result, Reason.branches);
+  return result;
+}
+
+function checkTuple(cx: Context, node: Collection, expected: Type, reason: string): void {
+  const components = cx.freshTypes(node.items.length);
+  cx.solver.equal(Tuple.of(components), expected, node, reason);
+  for (let i = 0; i < components.length; i++) check(cx, node.items[i]!, components[i]!, Reason.component);
+}
+
+function checkElements(cx: Context, node: Collection, expected: Type, reason: string): void {
+  const element = cx.solver.fresh();
+  cx.solver.equal((node.kind === "list" ? List : ArrayType).of([element]), expected, node, reason);
+  for (const item of node.items) check(cx, item, element, Reason.elements);
+  if (node.kind === "array" && (node.items.length > 0 || cx.pure)) cx.mutation("arrays are", node);
+}
+
+function checkAnnotated(cx: Context, node: Annotated, expected: Type, reason: string): void {
+  const type = cx.solver.fresh();
+  cx.solver.equal(cx.annotation(node.annotation), type, node.annotation, Reason.annotation);
+  check(cx, node.value, type, Reason.annotation);
+  cx.solver.equal(type, expected, node, reason);
+}
+
+/** A body of any type will do: OCaml only warns if it is not unit. */
+function checkLoop(cx: Context, node: For | While, expected: Type, reason: string): void {
+  if (node.kind === "while") {
+    check(cx, node.condition, bool, Reason.loop);
+  } else {
+    check(cx, node.from, int, Reason.bound);
+    check(cx, node.to, int, Reason.bound);
+    bindPattern(cx, node.counter, int, Reason.bound);
+    if (node.counter.kind !== "variable-pattern" && node.counter.kind !== "any-pattern") {
+      cx.complain("invalid-pattern", "the counter of a `for` loop must be a name or `_`", node.counter);
+    }
+  }
+  check(cx, node.body, cx.solver.fresh(), Reason.none);
+  cx.solver.equal(unit, expected, node, reason);
+  cx.effects++;
+}
+
+/** `assert false` never returns, so it has any type. */
+function checkAssert(cx: Context, node: Assert, expected: Type, reason: string): void {
+  check(cx, node.condition, bool, Reason.assertion);
+  const neverReturns = node.condition.kind === "construct" && node.condition.tag.name === "false";
+  cx.solver.equal(neverReturns ? cx.solver.fresh() : unit, expected, node, reason);
+}
+
+export function declareLocally(cx: Context, declaration: LocalDeclaration["declaration"]): void {
+  if (declaration.kind === "exception") {
+    declareException(cx, declaration);
+  } else {
+    const structure = cx.module(declaration.module, declaration);
+    if (structure) cx.scope.open(structure);
+  }
+}

@@ -1,0 +1,50 @@
+// The rules for reading and writing `r.field`, `a.(i)` and `s.[i]`.
+import type { Type } from "../../solver.js";
+import type { Assignment, Field, Index } from "../syntax/ast.js";
+import { ArrayType, bytes, char, int, string, unit, withArguments } from "./builtins.js";
+import type { Context } from "./context.js";
+import { check } from "./expressions.js";
+import { Reason } from "./reasons.js";
+import { chooseFields } from "./records.js";
+
+export function checkPlace(cx: Context, node: Field | Index, expected: Type, reason: string): void {
+  cx.solver.equal(contentOf(cx, node, false), expected, node, reason);
+}
+
+export function checkAssignment(cx: Context, node: Assignment, expected: Type, reason: string): void {
+  const { target } = node;
+  const content = cx.solver.fresh();
+  if (target.kind === "field" || target.kind === "array-index" || target.kind === "string-index") {
+    cx.solver.equal(contentOf(cx, target, true), content, target, Reason.stored);
+  } else {
+    cx.complain("immutable", "`<-` changes a field or an element, not a variable; to change a `ref`, use `:=`", target);
+  }
+  check(cx, node.value, content, Reason.stored);
+  cx.solver.equal(unit, expected, node, reason);
+  cx.effects++;
+}
+
+function contentOf(cx: Context, node: Field | Index, writing: boolean): Type {
+  if (node.kind === "field") return fieldType(cx, node, writing);
+  const isArray = node.kind === "array-index";
+  const element = isArray ? cx.solver.fresh() : char;
+  if (isArray) check(cx, node.collection, ArrayType.of([element]), Reason.array);
+  else check(cx, node.collection, writing ? bytes : string, writing ? Reason.bytes : Reason.string);
+  check(cx, node.index, int, Reason.index);
+  if (isArray || writing) cx.mutation(isArray ? "arrays are" : "bytes are", node);
+  else cx.effects++;
+  return element;
+}
+
+function fieldType(cx: Context, { record, label }: Field, writing: boolean): Type {
+  const recordType = cx.solver.fresh();
+  check(cx, record, recordType, Reason.record);
+  const field = chooseFields(cx, [label], cx.solver.headOf(recordType), false)?.[0];
+  if (!field) return cx.solver.fresh();
+  if (writing && !field.mutable)
+    cx.complain("immutable", `the field \`${field.name}\` is not declared \`mutable\``, label);
+  else if (writing) cx.mutation("such records are", label);
+  const args = cx.freshTypes(field.owner.arity);
+  cx.solver.equal(recordType, field.owner.of(args), record, Reason.record);
+  return withArguments(field.type, args);
+}

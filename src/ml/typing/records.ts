@@ -1,0 +1,89 @@
+// Which record type some fields belong to, and the rules for building a record.
+import type { Type, TypeConstructor } from "../../solver.js";
+import type { RecordExpression, Reference } from "../syntax/ast.js";
+import { NamedType, type RecordField, withArguments } from "./builtins.js";
+import type { Context } from "./context.js";
+import { check } from "./expressions.js";
+import { Reason } from "./reasons.js";
+
+export function checkRecord(cx: Context, node: RecordExpression, expected: Type, reason: string): void {
+  const { solver } = cx;
+  const { base, fields } = node;
+  const baseType = solver.fresh();
+  if (base) check(cx, base, baseType, Reason.record);
+  const known = [expected, baseType].map((type) => solver.headOf(type)).find(isRecord);
+  const chosen = chooseFields(
+    cx,
+    fields.map(({ label }) => label),
+    known,
+    !base,
+  );
+  if (!chosen) {
+    for (const { value } of fields) check(cx, value, solver.fresh(), Reason.field);
+    return;
+  }
+
+  const { owner } = chosen[0]!;
+  const args = cx.freshTypes(owner.arity);
+  solver.equal(owner.of(args), expected, node, reason);
+  for (const [i, { type }] of chosen.entries()) check(cx, fields[i]!.value, withArguments(type, args), Reason.field);
+  if (chosen.some((field) => field.mutable)) cx.mutation("such records are", node);
+
+  if (base) {
+    // The new record's parameters are its own, and only the fields that are kept tie them to the old one's.
+    const baseArgs = cx.freshTypes(owner.arity);
+    solver.equal(baseType, owner.of(baseArgs), base, Reason.record);
+    for (const { type } of owner.arity === 0 ? [] : otherFields(owner, chosen)) {
+      solver.equal(withArguments(type, baseArgs), withArguments(type, args), node, Reason.kept);
+    }
+  } else if (chosen.length < owner.fields.size) {
+    const missing = otherFields(owner, chosen).map(({ name }) => `\`${name}\``);
+    const listed =
+      missing.length > 5 ? `${missing.slice(0, 5).join(", ")} and ${missing.length - 5} more` : missing.join(", ");
+    cx.complain("record-fields", `this record has no value for ${listed}`, node);
+  }
+}
+
+/**
+ * The fields that the labels mean, all of one type, or nothing after a complaint. The type is `known` if that is
+ * a record; else the latest declared that has them all, and, if they should be `complete`, no others.
+ */
+export function chooseFields(
+  cx: Context,
+  labels: readonly Reference[],
+  known: TypeConstructor | undefined,
+  complete: boolean,
+): RecordField[] | undefined {
+  const first = labels.find(({ module }) => module !== undefined) ?? labels[0]!;
+  const hasAll = ({ owner }: RecordField) => labels.every(({ name }) => owner.fields.has(name));
+  const isExact = (field: RecordField) => field.owner.fields.size === labels.length && hasAll(field);
+  const search = (test: typeof hasAll) => cx.scope.fields.find(first.name, test)?.owner;
+  const guess =
+    first.module !== undefined
+      ? undefined
+      : isRecord(known)
+        ? known
+        : ((complete ? search(isExact) : undefined) ?? search(hasAll));
+  const owner = guess ?? cx.lookUp("fields", first)?.owner;
+  if (!owner) return undefined;
+
+  cx.requireDistinct(labels, "is given twice");
+  const stray = labels.find(({ name }) => !owner.fields.has(name));
+  if (!stray) return labels.map(({ name }) => owner.fields.get(name)!);
+  cx.unknown(
+    "unbound-field",
+    `the record type \`${owner.name}\` has no field \`${stray.name}\``,
+    stray,
+    owner.fields.keys(),
+  );
+  return undefined;
+}
+
+function isRecord(head: TypeConstructor | undefined): head is NamedType {
+  return head instanceof NamedType && head.fields.size > 0;
+}
+
+function otherFields(owner: NamedType, given: readonly RecordField[]): RecordField[] {
+  const taken = new Set(given);
+  return [...owner.fields.values()].filter((field) => !taken.has(field));
+}

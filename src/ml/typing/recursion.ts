@@ -1,0 +1,168 @@
+// Decides whether a `let rec` value that is not a function can be built without reading itself.
+// This is OCaml's analysis (Reynaud, Scherer and Yallop, "A practical mode system for recursive definitions").
+import type { Arm, Binding, Expression, Pattern, Site } from "../syntax/ast.js";
+import { childrenOf, descendants } from "../syntax/children.js";
+
+// How a value is used, from least to most demanding.
+const UNUSED = 0;
+/** Inside a function, so not yet. */
+const DELAYED = 1;
+/** Stored in a constructor, or dropped. */
+const GUARDED = 2;
+const RETURNED = 3;
+const INSPECTED = 4;
+
+interface Use {
+  mode: number;
+}
+
+/** The mode of a use that is `inner` within a context that is itself used as `outer`. */
+function compose(outer: number, inner: number): number {
+  if (outer === UNUSED || inner === UNUSED) return UNUSED;
+  if (outer === INSPECTED || outer === DELAYED) return outer;
+  return inner === RETURNED ? outer : inner;
+}
+
+export function isWellFounded(value: Expression, names: ReadonlySet<string>): boolean {
+  const mode = new UseFinder(names).strongestUse(value);
+  // Room can be set aside for a value only if its size is known beforehand.
+  return mode <= (hasKnownSize(value, new Map()) ? GUARDED : UNUSED);
+}
+
+function hasKnownSize(expression: Expression, outer: ReadonlyMap<string, boolean>): boolean {
+  const known = new Map(outer);
+  for (let node = expression; ; ) {
+    if (node.kind === "let") {
+      const sizes = node.bindings.map(({ value }) => hasKnownSize(value, known));
+      for (const [i, { pattern }] of node.bindings.entries()) {
+        for (const name of namesIn(pattern)) known.set(name, sizes[i]! && !destructures(pattern));
+      }
+    }
+    if (node.kind === "let" || node.kind === "local") node = node.body;
+    else if (node.kind === "sequence") node = node.rest;
+    else if (node.kind === "annotated") node = node.value;
+    else if (node.kind === "variable") return node.module === undefined && known.get(node.name) === true;
+    else
+      return (
+        stores(node) ||
+        ["literal", "fun", "function", "for", "while"].includes(node.kind) ||
+        (node.kind === "assignment" && node.target.kind === "field")
+      );
+  }
+}
+
+/** Whether the node only puts its parts into a new block. */
+function stores(node: Site): boolean {
+  if (node.kind === "infix") return node.operator.name === "::";
+  if (node.kind === "application")
+    return node.args.length === 1 && node.callee.kind === "variable" && node.callee.name === "ref";
+  return ["construct", "tuple", "list", "array", "record"].includes(node.kind);
+}
+
+function destructures(pattern: Pattern): boolean {
+  if (pattern.kind === "alias-pattern" || pattern.kind === "annotated-pattern") return destructures(pattern.pattern);
+  if (pattern.kind === "or-pattern") return pattern.items.some(destructures);
+  return pattern.kind !== "variable-pattern" && pattern.kind !== "any-pattern";
+}
+
+function namesIn(pattern: Pattern): string[] {
+  return [pattern, ...descendants(pattern).keys()].flatMap((node) =>
+    node.kind === "variable-pattern" ? [node.name] : [],
+  );
+}
+
+/** How a bound value is used depends on how its variables are, so each body is visited before what it binds. */
+class UseFinder {
+  private readonly recursive: Use = { mode: UNUSED };
+  private readonly locals = new Map<string, Use[]>();
+  private readonly agenda: (() => void)[] = [];
+
+  constructor(private readonly names: ReadonlySet<string>) {}
+
+  strongestUse(value: Expression): number {
+    this.visit(value, RETURNED);
+    while (this.agenda.length > 0) this.agenda.pop()!();
+    return this.recursive.mode;
+  }
+
+  /** The last thing put off is the first to be done. */
+  private later(node: Site | undefined, outer: number, inner = RETURNED): void {
+    if (node) this.agenda.push(() => this.visit(node, compose(outer, inner)));
+  }
+
+  private visit(node: Site, mode: number): void {
+    if (node.kind === "variable" || node.kind === "operator") {
+      const use = this.locals.get(node.name)?.at(-1) ?? (this.names.has(node.name) ? this.recursive : undefined);
+      if (use && node.module === undefined) use.mode = Math.max(use.mode, mode);
+    } else if (node.kind === "let") {
+      this.visitLet(node.bindings, node.recursive, node.body, mode);
+    } else if (node.kind === "fun") {
+      this.within(node.parameters, () => this.later(node.body, mode, DELAYED));
+    } else if (node.kind === "for") {
+      for (const bound of [node.from, node.to]) this.later(bound, mode, INSPECTED);
+      this.within([node.counter], () => this.later(node.body, mode, GUARDED));
+    } else if (node.kind === "match") {
+      const subject = { mode: UNUSED };
+      this.agenda.push(() => this.later(node.subject, mode, subject.mode));
+      this.visitArms(node.arms, mode, subject);
+    } else if (node.kind === "function" || node.kind === "try") {
+      if (node.kind === "try") this.later(node.subject, mode);
+      this.visitArms(node.arms, compose(mode, node.kind === "try" ? RETURNED : DELAYED), { mode: UNUSED });
+    } else {
+      for (const [i, child] of childrenOf(node).entries()) this.later(child, mode, modeOfChild(node, i));
+    }
+  }
+
+  private visitArms(arms: readonly Arm[], mode: number, subject: Use): void {
+    for (const { pattern, guard, body } of arms) {
+      const inside = () => {
+        this.later(guard, mode, INSPECTED);
+        this.later(body, mode);
+      };
+      this.within([pattern], inside, [subject]);
+    }
+  }
+
+  private visitLet(bindings: readonly Binding[], recursive: boolean, body: Expression, mode: number): void {
+    const uses = bindings.map(() => ({ mode: UNUSED }));
+    const values = () => {
+      for (const [i, { value }] of bindings.entries()) this.later(value, mode, uses[i]!.mode);
+    };
+    const inside = () => {
+      if (recursive) this.agenda.push(values);
+      this.later(body, mode);
+    };
+    if (!recursive) this.agenda.push(values);
+    this.within(
+      bindings.map(({ pattern }) => pattern),
+      inside,
+      uses,
+    );
+  }
+
+  /** Puts off `inside`, to be done with the patterns' variables in scope. Their uses add to those of the matched values. */
+  private within(patterns: readonly Pattern[], inside: () => void, uses: readonly Use[] = []): void {
+    this.agenda.push(() => {
+      for (const [i, pattern] of patterns.entries()) {
+        const use = uses[i] ?? { mode: UNUSED };
+        use.mode = Math.max(use.mode, destructures(pattern) ? INSPECTED : GUARDED);
+        for (const name of namesIn(pattern)) {
+          const shadowed = this.locals.get(name) ?? [];
+          this.locals.set(name, shadowed);
+          shadowed.push(use);
+          this.agenda.push(() => shadowed.pop());
+        }
+      }
+      inside();
+    });
+  }
+}
+
+function modeOfChild(node: Site, index: number): number {
+  if (node.kind === "record" && node.base && index === 0) return INSPECTED;
+  if (stores(node)) return GUARDED;
+  if (node.kind === "if") return index === 0 ? INSPECTED : RETURNED;
+  if (node.kind === "while") return index === 0 ? INSPECTED : GUARDED;
+  if (node.kind === "sequence") return index === 0 ? GUARDED : RETURNED;
+  return node.kind === "annotated" || node.kind === "local" ? RETURNED : INSPECTED;
+}

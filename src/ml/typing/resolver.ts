@@ -1,0 +1,96 @@
+// Looks names up, and collects the errors that need no unification to be seen.
+import { LimitExceeded } from "../../solver/limits.js";
+import type { Span } from "../../solver.js";
+import type { Reference } from "../syntax/ast.js";
+import type { Scope, Structure } from "./scope.js";
+import { closestName } from "./spelling.js";
+
+/** An error that the front end finds by itself. */
+export interface Complaint {
+  readonly code: string;
+  readonly message: string;
+  readonly span: Span;
+  /** For an unknown name: the name, and a known one that is spelt much like it. */
+  readonly unknown?: { readonly reference: Reference; readonly similar: string | undefined };
+}
+
+type Kind = "values" | "types" | "tags" | "fields";
+type MeaningOf<K extends Kind> = Structure[K] extends Map<string, infer Meaning> ? Meaning : never;
+
+interface Table<Meaning> {
+  get(name: string): Meaning | undefined;
+  keys(): Iterable<string>;
+}
+
+const NOUNS: Record<Kind, string> = { values: "value", types: "type", tags: "constructor", fields: "field" };
+/** Nodes of abbreviations that each mention of one earns back. */
+const ALLOWANCE_PER_MENTION = 256;
+
+export class Resolver {
+  complaints: Complaint[] = [];
+  /** Whether errors will be shown, and so are worth a search for a similar name. */
+  thorough = false;
+  private allowance: number;
+
+  constructor(
+    readonly scope: Scope,
+    private readonly typeGrowth: number,
+  ) {
+    this.allowance = typeGrowth;
+  }
+
+  complain(code: string, message: string, span: Span): void {
+    this.complaints.push({ code, message, span });
+  }
+
+  /** Complains about each item whose name an earlier one has. */
+  requireDistinct<Item extends Span & { readonly name: string }>(items: readonly Item[], problem: string): void {
+    if (items.length < 2) return;
+    const seen = new Set<string>();
+    for (const item of items) {
+      if (seen.has(item.name) && item.name !== "_") this.complain("duplicate", `\`${item.name}\` ${problem}`, item);
+      seen.add(item.name);
+    }
+  }
+
+  /** What a name means, or nothing after a complaint. */
+  lookUp<K extends Kind>(kind: K, reference: Reference): MeaningOf<K> | undefined {
+    const owner = reference.module === undefined ? this.scope : this.module(reference.module, reference);
+    if (!owner) return undefined;
+    const table = owner[kind] as Table<MeaningOf<K>>;
+    const meaning = table.get(reference.name);
+    if (meaning === undefined) {
+      const name = reference.module === undefined ? reference.name : `${reference.module}.${reference.name}`;
+      this.unknown(`unbound-${NOUNS[kind]}`, `the ${NOUNS[kind]} \`${name}\` is not defined`, reference, table.keys());
+    }
+    return meaning;
+  }
+
+  module(path: string, at: Span): Structure | undefined {
+    const structure = this.scope.module(path);
+    if (!structure) {
+      const reference = { module: undefined, name: path, start: at.start, end: at.end };
+      this.unknown(
+        "unbound-module",
+        `the module \`${path}\` is not in the prelude`,
+        reference,
+        this.scope.modules.keys(),
+      );
+    }
+    return structure;
+  }
+
+  unknown(code: string, message: string, reference: Reference, known: Iterable<string>): void {
+    // A search takes as long as the scope is large, and only the first few errors are read.
+    const similar = this.thorough && this.complaints.length < 20 ? closestName(reference.name, known) : undefined;
+    this.complaints.push({ code, message, span: reference, unknown: { reference, similar } });
+  }
+
+  /** Abbreviations can double in size with each declaration, before the solver ever sees them. */
+  chargeExpansion(nodes: number): void {
+    this.allowance = Math.min(this.typeGrowth, this.allowance + ALLOWANCE_PER_MENTION) - nodes;
+    if (this.allowance >= 0) return;
+    this.allowance = this.typeGrowth;
+    throw new LimitExceeded("the abbreviations here grow too fast", "typeGrowth", this.typeGrowth);
+  }
+}

@@ -1,0 +1,48 @@
+// Works out how declared types use their parameters, which the relaxed value restriction needs to know.
+import { foldType, type Type, type TypeConstructor } from "../../solver.js";
+import { Arrow, INVARIANT, NamedType, NEGATIVE, POSITIVE } from "./builtins.js";
+
+/** Types that mention one another start from "unused" and are gone over until nothing changes. */
+export function inferPolarities(group: readonly NamedType[]): void {
+  const parameterised = group.filter((type) => type.arity > 0);
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const type of parameterised) {
+      for (const [content, position] of contentsOf(type)) {
+        for (const [index, polarity] of polaritiesIn(content, type.arity).entries()) {
+          const widened = type.polarities[index]! | compose(position, polarity);
+          changed ||= widened !== type.polarities[index];
+          type.polarities[index] = widened;
+        }
+      }
+    }
+  }
+}
+
+function* contentsOf({ abbreviation, tags, fields }: NamedType): Iterable<[Type, number]> {
+  if (abbreviation) yield [abbreviation.body, POSITIVE];
+  for (const tag of tags.values()) for (const arg of tag.args) yield [arg, POSITIVE];
+  for (const field of fields.values()) yield [field.type, field.mutable ? INVARIANT : POSITIVE];
+}
+
+/** For each parameter, how `type` uses it. */
+function polaritiesIn(type: Type, arity: number): number[] {
+  return foldType<number[]>(type, (part, inner) => {
+    if (part.kind === "alias") return inner.at(-1)!;
+    return Array.from({ length: arity }, (_, index) => {
+      if (part.kind === "variable") return part.id === -1 - index ? POSITIVE : 0;
+      return inner.reduce((bits, uses, position) => bits | compose(polarityOf(part.head, position), uses[index]!), 0);
+    });
+  });
+}
+
+function polarityOf(head: TypeConstructor, position: number): number {
+  if (head instanceof NamedType) return head.polarities[position]!;
+  return head === Arrow && position === 0 ? NEGATIVE : POSITIVE;
+}
+
+/** The rule of signs, on sets of signs. */
+function compose(outer: number, inner: number): number {
+  const flipped = (inner & POSITIVE ? NEGATIVE : 0) | (inner & NEGATIVE ? POSITIVE : 0);
+  return (outer & POSITIVE ? inner : 0) | (outer & NEGATIVE ? flipped : 0);
+}
