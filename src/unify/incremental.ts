@@ -1,0 +1,69 @@
+import { Closure, type ClosureMark } from "./closure.js";
+import type { UnifyFailure } from "./result.js";
+import { replaceVariables, type Substitution } from "./substitution.js";
+import { type Term, type Variable, variable } from "./term.js";
+
+/** A state that an `IncrementalUnifier` can go back to. */
+export interface UnifierSnapshot {
+  readonly kind: "snapshot";
+}
+
+/** Takes equations one at a time and can take them back, as a backtracking search needs. */
+export class IncrementalUnifier {
+  readonly #closure = new Closure(undefined);
+  readonly #open: { snapshot: UnifierSnapshot; mark: ClosureMark }[] = [];
+  #renamings = 0;
+
+  /** Adds an equation, with the occurs check. One that fails changes nothing. */
+  unify(left: Term, right: Term): { ok: true } | UnifyFailure {
+    const mark = this.#closure.snapshot();
+    const failure = this.#closure.solve([[left, right]]);
+    if (failure) this.#closure.rollback(mark);
+    else this.#closure.commit(mark);
+    return failure ?? { ok: true };
+  }
+
+  /** A term with all that is known so far filled in. */
+  resolve(term: Term): Term {
+    return this.#closure.resolve(term);
+  }
+
+  /** The most general unifier of the equations so far. */
+  substitution(): Substitution {
+    return this.#closure.substitution();
+  }
+
+  /** A variant of a term, such as a clause, whose variables this unifier has not met or handed out before. */
+  rename(term: Term): Term {
+    const fresh = (): Variable => {
+      for (;;) {
+        const candidate = variable(`_G${++this.#renamings}`);
+        if (!this.#closure.knows(candidate)) return candidate;
+      }
+    };
+    return replaceVariables([term], fresh).terms[0]!;
+  }
+
+  /** Remembers the present state. Snapshots nest, and are closed innermost first. */
+  snapshot(): UnifierSnapshot {
+    const snapshot: UnifierSnapshot = { kind: "snapshot" };
+    this.#open.push({ snapshot, mark: this.#closure.snapshot() });
+    return snapshot;
+  }
+
+  /** Keeps the equations added since the snapshot. An outer snapshot can still take them back. */
+  commit(snapshot: UnifierSnapshot): void {
+    this.#closure.commit(this.#close(snapshot));
+  }
+
+  /** Takes back the equations added since the snapshot. */
+  rollback(snapshot: UnifierSnapshot): void {
+    this.#closure.rollback(this.#close(snapshot));
+  }
+
+  #close(snapshot: UnifierSnapshot): ClosureMark {
+    if (this.#open.at(-1)?.snapshot !== snapshot)
+      throw new TypeError("this is not the innermost open snapshot of this unifier");
+    return this.#open.pop()!.mark;
+  }
+}

@@ -1,0 +1,174 @@
+// First-order terms, hash-consed.
+//
+// The table is bounded, and not weak: a `WeakRef` keeps its target alive until the event loop turns,
+// so a weak table would grow all through a long search. A term that is built again after the table
+// has forgotten it is a second object, and `equalTerms` joins the two the first time it compares them.
+
+/** A first-order term. Compare terms with `equalTerms`. */
+export type Term = Variable | Compound;
+
+/** A variable. Those with the same name are the same. */
+export interface Variable {
+  readonly kind: "variable";
+  readonly name: string;
+  readonly ground: false;
+}
+
+/** A function symbol applied to arguments, or with none, a constant. */
+export interface Compound {
+  readonly kind: "compound";
+  readonly name: string;
+  readonly args: readonly Term[];
+  /** Whether it has no variables in it. */
+  readonly ground: boolean;
+}
+
+const NO_TERMS: readonly Term[] = Object.freeze([]);
+const LARGEST = 2 ** 30 - 1;
+const GENERATION = 16_384;
+export const VARIABLE_NAME = /[\p{Lu}_?][\p{L}\p{N}_]*/uy;
+
+/** Every term is one of these. What only this module should see is in private fields. */
+export class Cell {
+  readonly #hash: number;
+  readonly #size: number;
+  /** An older term that has been found equal to this one. */
+  #twin: Cell | undefined = undefined;
+  /** Where the `TermIndex` that last took this term in put it. Only a guess, which the index checks. */
+  #slot = 0;
+
+  constructor(
+    readonly kind: Term["kind"],
+    readonly name: string,
+    readonly args: readonly Term[],
+    readonly ground: boolean,
+    hash: number,
+    size: number,
+  ) {
+    this.#hash = hash;
+    this.#size = size;
+  }
+
+  get hash(): number {
+    return this.#hash;
+  }
+
+  /** The number of nodes as a tree, or 2^30 - 1 if there are more. */
+  get size(): number {
+    return this.#size;
+  }
+
+  get slot(): number {
+    return this.#slot;
+  }
+
+  set slot(slot: number) {
+    this.#slot = slot;
+  }
+
+  static equal(first: Cell, second: Cell): boolean {
+    if (first === second || first.#hash !== second.#hash) return first === second;
+    const pending = [first, second];
+    const joined: Cell[] = [];
+    while (pending.length > 0) {
+      const [a, b] = [pending.pop()!.#representative(), pending.pop()!.#representative()];
+      if (a === b) continue;
+      if (
+        a.#hash !== b.#hash ||
+        a.#size !== b.#size ||
+        a.kind !== b.kind ||
+        a.name !== b.name ||
+        a.args.length !== b.args.length
+      ) {
+        for (const cell of joined) cell.#twin = undefined;
+        return false;
+      }
+      // Joined before their arguments are compared, so that a shared part is compared once.
+      a.#twin = b;
+      joined.push(a);
+      for (let i = 0; i < a.args.length; i++) pending.push(cellOf(b.args[i]!), cellOf(a.args[i]!));
+    }
+    return true;
+  }
+
+  #representative(): Cell {
+    let cell: Cell = this;
+    while (cell.#twin) cell = cell.#twin;
+    return cell;
+  }
+}
+
+export function cellOf(term: Term): Cell {
+  if (term instanceof Cell) return term;
+  throw new TypeError("not a term: build terms with `parseTerm`, `variable` and `compound`");
+}
+
+/** By hash. When the young generation is full it becomes the old, and the old is dropped. */
+let young = new Map<number, Cell>();
+let old = new Map<number, Cell>();
+
+function intern(kind: Term["kind"], name: string, args: readonly Term[]): Cell {
+  let hash = kind === "variable" ? 1 : 2;
+  let size = 1;
+  let ground = kind === "compound";
+  for (let i = 0; i < name.length; i++) hash = mix(hash, name.charCodeAt(i));
+  for (const arg of args) {
+    const cell = cellOf(arg);
+    size = Math.min(LARGEST, size + cell.size);
+    hash = mix(hash, cell.hash + cell.size);
+    ground &&= cell.ground;
+  }
+  hash &= LARGEST;
+
+  const recent = young.get(hash);
+  const known = recent ?? old.get(hash);
+  const isSame =
+    known?.kind === kind &&
+    known.name === name &&
+    known.args.length === args.length &&
+    known.args.every((arg, i) => arg === args[i]);
+  const cell = known && isSame ? known : new Cell(kind, name, args.length > 0 ? args : NO_TERMS, ground, hash, size);
+  if (cell !== recent) {
+    if (young.size >= GENERATION) [old, young] = [young, new Map()];
+    young.set(hash, cell);
+  }
+  return cell;
+}
+
+function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ value, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
+/** The variable of this name, which must start with a capital, `_` or `?`. */
+export function variable(name: string): Variable {
+  VARIABLE_NAME.lastIndex = 0;
+  if (VARIABLE_NAME.exec(name)?.[0] !== name)
+    throw new TypeError(`${JSON.stringify(name)} is not the name of a variable`);
+  return intern("variable", name, NO_TERMS) as Variable;
+}
+
+/** The term `name(args...)`, or with no arguments the constant `name`. */
+export function compound(name: string, args: readonly Term[] = NO_TERMS): Compound {
+  return adopt(name, [...args]);
+}
+
+/** The same, for an array that nothing else will change. */
+export function adopt(name: string, args: readonly Term[]): Compound {
+  return intern("compound", name, args) as Compound;
+}
+
+/** The term with other arguments, or the term itself if they are the same. */
+export function withArgs(term: Compound, args: readonly Term[]): Compound {
+  return args.every((arg, i) => arg === term.args[i]) ? term : adopt(term.name, args);
+}
+
+/** Whether two terms are the same, in amortised constant time. */
+export function equalTerms(a: Term, b: Term): boolean {
+  return Cell.equal(cellOf(a), cellOf(b));
+}
+
+/** Symbols differ if their arities do. */
+export function sameSymbol(a: Compound, b: Compound): boolean {
+  return a.name === b.name && a.args.length === b.args.length;
+}
