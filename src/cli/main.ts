@@ -1,0 +1,55 @@
+// The `milner` command.
+import { printable } from "../explain/lines.js";
+import { DEFAULT_LIMITS } from "../ml/limits.js";
+import { HELP, limitsFrom, parseArguments, UsageError } from "./arguments.js";
+import { checkInputs, type Settings } from "./check-command.js";
+import { codeOf, isTerminal, STDERR, STDIN, STDOUT, writeLines } from "./streams.js";
+
+/** Filled in from package.json by the build. */
+declare const MILNER_VERSION: string;
+
+async function main(argv: readonly string[]): Promise<number> {
+  const args = parseArguments(argv);
+  const { positionals, expression: expressions = [] } = args;
+  if (args.help || args.version) {
+    writeLines(STDOUT, [args.help ? HELP : MILNER_VERSION]);
+    return 0;
+  }
+  const color =
+    !args["no-color"] &&
+    (args.color ?? (!process.env.NO_COLOR && process.env.TERM !== "dumb" && (await isTerminal(STDERR))));
+
+  if (positionals[0] === "unify") {
+    const stray = (["expression", "equations", "pure", "no-prelude"] as const).find((name) => args[name]);
+    if (stray) throw new UsageError(`--${stray} does not go with unify`);
+    return (await import("./unify-command.js")).unifyTerms(positionals.slice(1), args, color);
+  }
+  if (args.algorithm) throw new UsageError("--algorithm goes only with unify");
+
+  const options = { pure: args.pure, prelude: !args["no-prelude"], limits: limitsFrom(args.limit, DEFAULT_LIMITS) };
+  const settings: Settings = {
+    options,
+    color,
+    json: args.json === true,
+    trace: args.trace === true,
+    equations: args.equations === true,
+  };
+  if (positionals.length > 0 || expressions.length > 0) return checkInputs(expressions, positionals, settings);
+  if (args.json || !(await isTerminal(STDIN))) return checkInputs([], ["-"], settings);
+  await (await import("./repl.js")).runRepl(settings, MILNER_VERSION);
+  return 0;
+}
+
+main(process.argv.slice(2)).then(
+  (status) => {
+    process.exitCode = status;
+  },
+  (error) => {
+    // An error with a code is the system's, such as a full disk; anything else is a bug, and keeps its stack.
+    if (!(error instanceof UsageError) && codeOf(error) === undefined) throw error;
+    writeLines(STDERR, [
+      `milner: ${printable(error.message)}${error instanceof UsageError ? " (see milner --help)" : ""}`,
+    ]);
+    process.exitCode = 2;
+  },
+);

@@ -1,0 +1,73 @@
+// The results of a check as lines of text or as JSON, for both the command and the REPL.
+import { formatSteps, formatWithLines, snippet, where } from "../explain/format.js";
+import { Lines, printable } from "../explain/lines.js";
+import type { Binding, Diagnostic, PhraseDerivation, Span } from "../index.js";
+
+export interface Display {
+  readonly trace: boolean;
+  readonly equations: boolean;
+  readonly color: boolean;
+}
+
+export function formatBinding({ name, type }: Binding): string {
+  const isWord = /^\w/.test(name) && !/^(?:or|mod|land|lor|lxor|lsl|lsr|asr)$/.test(name);
+  return `val ${isWord ? name : `( ${name} )`} : ${type}`;
+}
+
+export function formatDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  source: string,
+  file: string | undefined,
+  { color, trace }: Display,
+): string[] {
+  if (diagnostics.length === 0) return [];
+  const lines = new Lines(source);
+  return diagnostics.map(
+    (diagnostic, i) => `${i > 0 ? "\n" : ""}${formatWithLines(diagnostic, lines, { file, color, trace })}`,
+  );
+}
+
+/** The steps are for well-typed input: a failure's trace comes with its report. */
+export function formatDerivations(
+  derivations: readonly PhraseDerivation[],
+  source: string,
+  ok: boolean,
+  display: Display,
+): string[] {
+  if (derivations.length === 0) return [];
+  const lines = new Lines(source);
+  const place = (span: Span) => `${where(span, lines)} ${snippet(span, lines)}`;
+  return derivations.flatMap(({ span, equations, steps }) => {
+    const texts = equations.map(({ depth, text }) => `${"  ".repeat(Math.min(depth, 20) + 1)}${printable(text)}`);
+    const width = Math.min(
+      48,
+      texts.reduce((widest, { length }) => Math.max(widest, length), 0),
+    );
+    const listed = equations.map((equation, i) =>
+      equation.span
+        ? `${texts[i]!.padEnd(width)}  -- ${place(equation.span)}${equation.reason ? `  (${equation.reason})` : ""}`
+        : texts[i]!,
+    );
+    return [
+      ...(display.equations ? [`equations of ${place(span)}`, ...listed] : []),
+      ...(display.trace && ok ? [`steps of ${place(span)}`, ...formatSteps(steps, lines)] : []),
+    ];
+  });
+}
+
+/** Adds to a record that has a span the lines and columns of its two ends. */
+export function locator(source: string): <Located extends { span: Span }>(record: Located) => object {
+  const lines = new Lines(source);
+  return (record) => {
+    const end = lines.positionOf(record.span.end);
+    return { ...record, ...lines.positionOf(record.span.start), endLine: end.line, endColumn: end.column };
+  };
+}
+
+/** JSON on one line, in which no character can act on a terminal. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\x7f-\x9f\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

@@ -1,0 +1,61 @@
+// Connects the dialogue to a terminal.
+import { appendFileSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import type { Settings } from "./check-command.js";
+import { Dialogue } from "./dialogue.js";
+import { STDOUT, writeLines } from "./streams.js";
+
+const HISTORY_SIZE = 1000;
+
+export function runRepl(settings: Settings, version: string): Promise<void> {
+  const dialogue = new Dialogue(settings);
+  const historyFile = process.env.MILNER_HISTORY ?? join(homedir(), ".milner_history");
+  const terminal = createInterface({
+    input: process.stdin,
+    output: process.stdout,
+    completer: (line: string) => dialogue.complete(line),
+    history:
+      attempt(() => readFileSync(historyFile, "utf8").split("\n").filter(Boolean).slice(-HISTORY_SIZE).reverse()) ?? [],
+    historySize: HISTORY_SIZE,
+  });
+  const prompt = () => {
+    terminal.setPrompt(dialogue.prompt);
+    terminal.prompt();
+  };
+
+  terminal.on("line", (line) => {
+    if (line.trim() !== "") attempt(() => appendFileSync(historyFile, `${line}\n`, { mode: 0o600 }));
+    writeLines(STDOUT, dialogue.answer(line));
+    if (dialogue.finished) terminal.close();
+    else prompt();
+  });
+  terminal.on("SIGINT", () => {
+    dialogue.dropInput();
+    terminal.write(null, { ctrl: true, name: "e" });
+    terminal.write(null, { ctrl: true, name: "u" });
+    writeLines(STDOUT, ["^C"]);
+    prompt();
+  });
+  // With a listener here, an interrupt that arrives as a signal and not as a key does not end the process either.
+  process.on("SIGINT", () => terminal.emit("SIGINT"));
+
+  writeLines(STDOUT, [`milner ${version}. Type :help for help, and Ctrl-D to leave.`]);
+  prompt();
+  return new Promise((resolve) => {
+    terminal.on("close", () => {
+      if (!dialogue.finished) writeLines(STDOUT, [""]);
+      resolve();
+    });
+  });
+}
+
+/** History is a convenience: a home folder that cannot be read or written must not stop the REPL. */
+function attempt<Value>(action: () => Value): Value | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
