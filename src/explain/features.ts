@@ -66,8 +66,6 @@ export function featuresOf<Site>(inquiry: Inquiry<Site>, place: Place<Site>): Ma
   if (cut.sides) {
     const [found, expected] = [shapeOf(cut.sides.found), shapeOf(cut.sides.expected)];
     note(`has ${found} where ${expected} is expected`);
-    note(`${kind} has ${found}`);
-    note(`${kind} where ${expected} is expected`);
     note(`${kind} differs at the top`, differAtTop(cut.sides.found, cut.sides.expected));
   }
   return features;

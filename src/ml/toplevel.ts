@@ -70,7 +70,7 @@ export class Toplevel {
     if (phrase.kind === "external") {
       const { name, start, end } = phrase.name;
       const binder = cx.solver.declare(name, schemeFrom(cx, phrase.type), phrase.name);
-      if (cx.solver.headOf(cx.solver.schemeOf(binder).type)?.name !== "->" && !phrase.isBuiltIn) {
+      if (phrase.type.kind !== "arrow-type" && !phrase.isBuiltIn) {
         cx.complain("invalid-declaration", "an `external` must be a function", phrase.type);
       }
       cx.addValues([binder]);

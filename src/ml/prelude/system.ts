@@ -29,10 +29,13 @@ export const SYSTEM: Record<string, ModuleSource> = {
   Int64: sizedIntegers("int64"),
   Float: {
     declarations: "type t = float",
-    values: `${ordered("t")}
+    values: `
+    equal : t -> t -> bool
+    compare : t -> t -> int
+    min : t -> t -> t
     zero one minus_one infinity neg_infinity nan pi max_float min_float epsilon : float
     neg abs sqrt cbrt exp log log10 log2 cos sin tan acos asin atan cosh sinh tanh trunc round ceil floor : float -> float
-    add sub mul div rem pow atan2 hypot : float -> float -> float
+    max add sub mul div rem pow atan2 hypot : float -> float -> float
     is_finite is_nan is_integer : float -> bool
     of_int : int -> float
     to_int : float -> int

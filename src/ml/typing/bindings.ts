@@ -1,5 +1,5 @@
 // The rules for `let` and `let rec`: check each value against its pattern one level down, then generalise.
-import { type Binder, forall, type Scheme, type Solved, substitute, type Type } from "../../solver.js";
+import { type Binder, foldType, forall, type Scheme, type Solved, substitute, type Type } from "../../solver.js";
 import type { Binding, Bindings, Pattern, Site, ValuePhrase } from "../syntax/ast.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
@@ -66,13 +66,17 @@ function checkBindings(cx: Context, { recursive, bindings }: Bindings): Bound[] 
 
   const outerScope = scope.mark();
   if (recursive) bindRecursively(cx, bindings, schemes, bound);
+  /** The definitions of a group share a rigid variable of one name, since an `'a` in their bodies may mean it. */
+  let rigids: Map<string, Type> | undefined;
   for (let i = 0; i < bindings.length; i++) {
     const { effects } = cx;
     const scheme = schemes[i];
-    if (scheme) checkAgainstScheme(cx, bindings[i]!, scheme);
-    else check(cx, bindings[i]!.value, types[i]!, Reason.definition);
-    cx.restrictUnlessValue(types[i]!, effects);
+    if (scheme) rigids ??= new Map();
+    const type = scheme && rigids ? rigidInstance(cx, bindings[i]!, scheme, rigids) : types[i]!;
+    check(cx, bindings[i]!.value, type, scheme ? Reason.annotation : Reason.definition);
+    cx.restrictUnlessValue(type, effects);
   }
+  if (rigids) for (const [i, scheme] of schemes.entries()) if (scheme) requireIndependent(cx, bindings[i]!, scheme);
   scope.restore(outerScope);
   return bound;
 }
@@ -119,17 +123,39 @@ function declaredScheme(cx: Context, { scheme }: Binding): Scheme | undefined {
   );
 }
 
-/** `e` has the scheme `'a. t` if it has type `t` for an `'a` of which nothing is known. */
-function checkAgainstScheme(cx: Context, { scheme: written, value, pattern }: Binding, scheme: Scheme): void {
-  cx.solver.let(() => {
-    const type = cx.solver.fresh();
-    const { effects } = cx;
-    const rigid = instanceOf(scheme, (index) => cx.solver.rigid(written!.variables[index]!, pattern));
-    cx.solver.equal(rigid, type, written!.type, Reason.annotation);
-    check(cx, value, type, Reason.annotation);
-    cx.restrictUnlessValue(type, effects);
-    return [];
+/** `e` has the scheme `'a. t` if it has type `t` for an `'a` of which nothing is known. Returns that type. */
+function rigidInstance(
+  cx: Context,
+  { scheme: written, pattern }: Binding,
+  scheme: Scheme,
+  rigids: Map<string, Type>,
+): Type {
+  const rigid = (index: number) => {
+    const name = written!.variables[index]!;
+    if (!rigids.has(name)) rigids.set(name, cx.solver.rigid(name, pattern));
+    return rigids.get(name)!;
+  };
+  const type = cx.solver.fresh();
+  cx.solver.equal(instanceOf(scheme, rigid), type, written!.type, Reason.annotation);
+  return type;
+}
+
+/** In `'a. 'a -> 'b`, the `'b` is one type for every choice of `'a`, so it cannot turn out to mention it. */
+function requireIndependent(cx: Context, { scheme: written, pattern }: Binding, { variables, type }: Scheme): void {
+  let leaked: string | undefined;
+  foldType(type, (part) => {
+    if (part.kind !== "variable" || variables.includes(part)) return true;
+    return foldType(cx.solver.resolve(part), (inner) => {
+      if (inner.kind === "variable" && written!.variables.includes(inner.name ?? "")) leaked = inner.name;
+      return true;
+    });
   });
+  if (leaked)
+    cx.complain(
+      "escaping-variable",
+      `this is less general than it is declared to be: another variable of its type depends on ${leaked}`,
+      pattern,
+    );
 }
 
 function instanceOf({ variables, type }: Scheme, replacement: (index: number) => Type): Type {

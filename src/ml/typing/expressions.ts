@@ -221,6 +221,7 @@ function checkAssert(cx: Context, node: Assert, expected: Type, reason: string):
 export function declareLocally(cx: Context, declaration: LocalDeclaration["declaration"]): void {
   if (declaration.kind === "exception") {
     declareException(cx, declaration);
+    cx.effects++;
   } else {
     const structure = cx.module(declaration.module, declaration);
     if (structure) cx.scope.open(structure);
