@@ -45,7 +45,7 @@ export function plainCulprit<Site>(inquiry: Inquiry<Site>): Place<Site> | undefi
     const other = bench.places.at(position);
     return position < bench.problem.ownStart || other === construct || other?.parent === construct;
   };
-  if (!conflict.slice.every(isLocal) || inquiry.cut(place).left > 0) return undefined;
+  if (!conflict.slice.every(isLocal)) return undefined;
   return construct !== place && inquiry.repairsAt(construct).length > 0 && inquiry.repairsAt(place).length === 0
     ? undefined
     : place;

@@ -1,7 +1,7 @@
 // Words a conflict from the point of view of its first suspect, and says where each of the two types came from.
 import { isDemand } from "../solver/equations.js";
 import { Reader } from "../solver/reader.js";
-import type { Type } from "../solver/types.js";
+import { assemble, type Type, TypeConstructor } from "../solver/types.js";
 import type { Node } from "../unify/graph.js";
 import { contains, type Diagnostic, type Hint, type Label, type Span, sameSpan, spanOf } from "./diagnostic.js";
 import type { Inquiry } from "./inquiry.js";
@@ -20,6 +20,7 @@ interface Meeting<Site> extends Sides {
 type Wording = Pick<Diagnostic, "code" | "message" | "labels" | "types" | "hints">;
 
 const HEADLINE_TYPE_WIDTH = 44;
+const BLANK = new TypeConstructor("_").of();
 
 export class Report<Site> {
   private readonly printer: Printer;
@@ -37,29 +38,32 @@ export class Report<Site> {
     if (!meeting)
       return { code: "type-mismatch", message: "the types here conflict", labels: [], types: [], hints: [] };
     const { failure, found, expected, place, reason } = meeting;
+    // Printed first, so that the variables that fail get the first letters, here and in the trace.
+    for (const type of failure.pair) this.printer.short(type);
     const types = [
       this.printer.marked("found", found, failure.path),
       this.printer.marked("expected", expected, failure.path),
     ];
+    if (reason) types[1] = { ...types[1]!, because: reason };
     const origins = failure.sources.map((source, side) =>
       source === undefined ? [] : this.originLabels(source, failure.pair[side]!),
     );
-    const message = this.headline(meeting, origins);
 
     const labels: Label[] = [];
-    const verdict = `this has type ${this.printer.short(found, 50)}`;
-    if (place) labels.push({ span: place.span, message: verdict });
-    for (const label of origins.flat()) if (!labels.some(({ span }) => sameSpan(span, label.span))) labels.push(label);
-    if (suspect && !labels.some(({ span }) => sameSpan(span, suspect.span)))
-      labels.unshift({ span: suspect.span, message: "the likeliest place to change" });
-    if (reason) types[1] = { ...types[1]!, because: reason };
-    return {
-      code: failure.kind === "occurs" ? "infinite-type" : "type-mismatch",
-      message,
-      labels,
-      types,
-      hints: this.homonyms(failure),
-    };
+    const isAtSuspect = !suspect || (place && contains(suspect.span, place.span));
+    if (place)
+      labels.push({
+        span: place.span,
+        message: `${isAtSuspect ? "" : "the conflict shows here: "}this has type ${this.printer.short(found, 50)}`,
+      });
+    for (const label of [
+      ...origins.flat(),
+      ...(suspect ? [{ span: suspect.span, message: "the likeliest place to change" }] : []),
+    ]) {
+      if (!labels.some(({ span }) => sameSpan(span, label.span))) labels.push(label);
+    }
+    const code = failure.kind === "occurs" ? "infinite-type" : "type-mismatch";
+    return { code, message: this.headline(meeting, origins), labels, types, hints: this.homonyms(failure) };
   }
 
   /** At the suspect if the conflict shows there; else at a part of it; else where solving first failed. */
@@ -117,9 +121,9 @@ export class Report<Site> {
         : `has ${a} in its type where ${b} is expected`;
     if (!suspect || place === suspect) return own ?? `this ${noun} ${clause}`;
     if (place && contains(suspect.span, place.span))
-      return own ?? `in this ${noun}, ${this.quote(place.span) ?? "a part"} ${clause}`;
+      return own ?? `in this ${noun}, ${this.quote(place.span) ?? "one part"} ${clause}`;
     const side = origins.findIndex((labels) => labels.some(({ span }) => contains(suspect.span, span)));
-    if (side < 0) return `this ${noun} takes part in a conflict between ${a} and ${b}`;
+    if (side < 0) return `this ${noun} leads to a conflict between ${a} and ${b} elsewhere`;
     return `this ${noun} brings in the type ${side === 0 ? a : b}, which conflicts with ${side === 0 ? b : a} elsewhere`;
   }
 
@@ -128,13 +132,20 @@ export class Report<Site> {
     return text && !/[\r\n]/.test(text) ? `\`${text}\`` : undefined;
   }
 
-  /** Where a constructor arose. If it came in with a name: the use of that name, then where it arose in the definition. */
+  /** Where a constructor arose. If it came in with a name: the use of that name, then the place in its definition. */
   private originLabels(source: Node, part: Type): Label[] {
-    const first = this.inquiry.bench.tracer.proof.originalOf(source);
-    const text = this.printer.short(part, 40);
-    return first === source
-      ? this.labelsAt(source, text)
-      : [...this.labelsAt(source, text), ...this.labelsAt(first, text).slice(0, 1)];
+    const inside = this.inquiry.bench.tracer.proof.copies.get(source)?.source;
+    // A place accounts for the constructor alone. Its arguments may have come from anywhere.
+    const text = this.printer.short(
+      part.kind === "constructed"
+        ? assemble(
+            part.head,
+            part.args.map(() => BLANK),
+          )
+        : part,
+      40,
+    );
+    return [...this.labelsAt(source, text), ...(inside === undefined ? [] : this.labelsAt(inside, text).slice(0, 1))];
   }
 
   private labelsAt(node: Node, part: string): Label[] {
@@ -145,11 +156,11 @@ export class Report<Site> {
       const span = site === undefined ? undefined : language.span(site);
       return span ? [{ span: spanOf(span), message }] : [];
     };
-    if (equation.kind === "bind") return label(equation.binder.site, `${part} comes from here`);
+    if (equation.kind === "bind") return label(equation.binder.site, `the type ${part} comes from here`);
     if (!isDemand(equation)) return [];
     if (side === "expected")
       return label(equation.site, `${part} is expected here${equation.reason && `, because ${equation.reason}`}`);
-    if (equation.kind === "equal") return label(equation.site, `${part} comes from here`);
+    if (equation.kind === "equal") return label(equation.site, `the type ${part} comes from here`);
 
     const { name, declared, site, template } = equation.binder;
     const scheme = declared ?? new Reader(tracer.graph, tracer.symbols).readScheme(template);

@@ -20,7 +20,9 @@ export function traceOf<Site>(tracer: Tracer<Site>, conflict: Conflict, language
   // An equation that is in the slice but not in the proof is there to keep a variable from being generalised.
   const isShown = (move: Move) =>
     needed.has(move) || move.rule === "instantiate" || (move.rule !== "generalise" && !proved.has(move.position));
-  return toSteps(tracer.proof.moves.filter(isShown), problem, language, Printer.for(problem));
+  const printer = Printer.for(problem);
+  for (const type of failure.pair) printer.short(type);
+  return toSteps(tracer.proof.moves.filter(isShown), problem, language, printer);
 }
 
 export function toSteps<Site>(
@@ -31,7 +33,8 @@ export function toSteps<Site>(
 ): Step[] {
   let explained = -1;
   return moves.map(({ rule, shown, position }) => {
-    const [left, right] = shown!.map((side) => (typeof side === "string" ? side : printer.short(side)));
+    const variableFirst = rule === "occurs" && shown![1].kind === "variable" ? shown!.toReversed() : shown!;
+    const [left, right] = variableFirst.map((side) => (typeof side === "string" ? side : printer.short(side)));
     const step: Step = { rule, left: left!, right: right! };
     const equation = equations[position]!;
     const site =

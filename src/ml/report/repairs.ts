@@ -26,6 +26,7 @@ interface Proposal {
 const GAP = "(assert false)";
 /** Calls with more arguments are not rearranged. */
 const MOST_ARGUMENTS = 6;
+export const MISSING_ELSE = "an `if` with no `else` can only give unit; add an `else` branch";
 const INTEGER_OPERATORS = ["+", "-", "*", "/"];
 
 export function repairsAt(site: Site, scene: Scene): Repair[] {
@@ -42,7 +43,7 @@ export function repairsAt(site: Site, scene: Scene): Repair[] {
     .with({ kind: "list" }, (node) => listLiterals(node, scene))
     .with({ kind: "if", alternative: undefined }, (node) => [
       {
-        message: "an `if` with no `else` gives unit; add an `else` branch",
+        message: MISSING_ELSE,
         edits: [insert(node.consequent.end, ` else ${GAP}`)],
         hasGap: true,
       },
@@ -50,7 +51,7 @@ export function repairsAt(site: Site, scene: Scene): Repair[] {
     .with({ kind: "literal", type: "int" }, (node) => [
       {
         message: `a float needs a point: \`${node.text}.\``,
-        edits: [insert(node.end - (scene.trials.text(node).match(/[\s)]*$/)?.[0].length ?? 0), ".")],
+        edits: [addPoint(node, scene.trials)],
       },
     ])
     .with({ kind: "variable" }, (node) => [missingRec(node, scene.outline.lets) ?? []].flat())
@@ -65,7 +66,7 @@ export function repairsAt(site: Site, scene: Scene): Repair[] {
 }
 
 /** `+` for `+.` and the reverse: at this operator alone, then throughout its formula, then throughout the definition. */
-function arithmetic(node: Infix, { outline }: Scene): Proposal[] {
+function arithmetic(node: Infix, { outline, trials }: Scene): Proposal[] {
   const { name } = node.operator;
   const toFloat = INTEGER_OPERATORS.includes(name);
   const isSameKind = (other: Site | undefined): other is Infix =>
@@ -77,13 +78,20 @@ function arithmetic(node: Infix, { outline }: Scene): Proposal[] {
   for (let outer = outline.parentOf(node); outer?.kind === "infix"; outer = outline.parentOf(outer)) formula = outer;
   const all = [...outline.nodes].filter(isSameKind);
   const reaches = [[node], all.filter((other) => contains(formula, other)), all];
-  const proposals = reaches.map((nodes) => ({
-    message,
-    edits: nodes.map(({ operator }) => replace(operator, swapped(operator.name))),
-  }));
-  return name === "+"
-    ? [...proposals, { message: "`+` is for ints; strings are joined with `^`", edits: [replace(node.operator, "^")] }]
-    : proposals;
+  const swaps = (nodes: readonly Infix[]) => nodes.map(({ operator }) => replace(operator, swapped(operator.name)));
+  const points = (nodes: readonly Infix[]) =>
+    nodes
+      .flatMap(({ left, right }) => [left, right])
+      .flatMap((operand) =>
+        toFloat && operand.kind === "literal" && operand.type === "int" ? [addPoint(operand, trials)] : [],
+      );
+  const proposals = reaches.map((nodes) => ({ message, edits: [...swaps(nodes), ...points(nodes)] }));
+  const join = { message: "`+` is for ints; strings are joined with `^`", edits: [replace(node.operator, "^")] };
+  return name === "+" ? [...proposals, join] : proposals;
+}
+
+function addPoint(literal: Span, trials: Trials): Edit {
+  return insert(literal.start + trials.text(literal).replace(/[\s)]+$/, "").length, ".");
 }
 
 function listOperators({ operator, right }: Infix): Proposal[] {
@@ -130,7 +138,7 @@ function negativeArgument({ left, operator, right }: Infix, { trials, sidesOf }:
 
 function rearrangedCalls({ callee, args }: Application, { trials, sidesOf }: Scene): Proposal[] {
   if (callee.kind === "operator") return [];
-  const name = callee.kind === "variable" ? `\`${callee.name}\`` : "this function";
+  const name = callee.kind === "variable" ? `\`${trials.text(callee)}\`` : "this function";
   const takes = parameterCount(sidesOf(callee)?.found);
   const proposals: Proposal[] = [];
   for (const [i, arg] of args.entries()) {
@@ -202,7 +210,11 @@ function adaptations(node: Site, { trials, sidesOf, outline }: Scene): Proposal[
   const applied = (name: string) =>
     isAtom(node, trials) ? wrap(node, `(${name} `, ")") : wrap(node, `(${name} (`, "))");
   const missing = parameterCount(sides.found) - parameterCount(sides.expected);
-  if (missing > 0 && missing <= MOST_ARGUMENTS && (node.kind === "application" || node.kind === "variable")) {
+  if (
+    missing > 0 &&
+    missing <= MOST_ARGUMENTS &&
+    (node.kind === "application" || (node.kind === "variable" && !outline.isParameter(node)))
+  ) {
     const wantsUnit = sides.found.kind === "constructed" && missing === 1 && nameOf(sides.found.args[0]) === "unit";
     if (wantsUnit)
       return [{ message: "this function is not called; call it with `()`", edits: wrap(node, "(", " ())") }];

@@ -8,6 +8,13 @@ import type { Resolver } from "./resolver.js";
 export type VariableMeaning = (written: TypeExpression) => Type;
 
 export function typeFrom(resolver: Resolver, written: TypeExpression, variable: VariableMeaning): Type {
+  if (written.kind === "variable-type" && written.name.startsWith("'_")) {
+    resolver.complain(
+      "invalid-type",
+      `a name such as \`${written.name}\` is kept for weak variables, and cannot be written`,
+      written,
+    );
+  }
   if (written.kind === "variable-type" || written.kind === "any-type") return variable(written);
   const items: Type[] = [];
   for (const item of written.items) items.push(typeFrom(resolver, item, variable));

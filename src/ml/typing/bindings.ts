@@ -1,8 +1,11 @@
 // The rules for `let` and `let rec`: check each value against its pattern one level down, then generalise.
 import { type Binder, foldType, forall, type Scheme, type Solved, substitute, type Type } from "../../solver.js";
-import type { Binding, Bindings, Pattern, Site, ValuePhrase } from "../syntax/ast.js";
+import type { Binding, Bindings, Expression, Pattern, Site, ValuePhrase } from "../syntax/ast.js";
+import { childrenOf } from "../syntax/children.js";
+import { arrows } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
+import { checkSubject } from "./matching.js";
 import { type Bound, checkPattern, requireDistinctVariables } from "./patterns.js";
 import { Reason } from "./reasons.js";
 import { isWellFounded } from "./recursion.js";
@@ -42,7 +45,25 @@ export function definePhrase(
 }
 
 export function defineValues(cx: Context, group: Bindings): Binder[] {
-  return cx.solver.let(() => checkBindings(cx, group));
+  const [only, second] = group.bindings;
+  const isMatch = !group.recursive && !second && namesConstructor(only!.pattern);
+  return cx.solver.let(() => (isMatch ? checkAsMatch(cx, only!) : checkBindings(cx, group)));
+}
+
+function namesConstructor(pattern: Site): boolean {
+  if (pattern.kind === "variable-pattern") return false;
+  return (
+    (pattern.kind === "construct-pattern" && /^[A-Z]/.test(pattern.tag.name)) ||
+    childrenOf(pattern).some(namesConstructor)
+  );
+}
+
+/** OCaml reads `let C x = e in` as a `match`: `e` comes first, so that its type can say which `C` is meant. */
+function checkAsMatch(cx: Context, { pattern, value }: Binding): Bound[] {
+  const bound: Bound[] = [];
+  checkPattern(cx, pattern, checkSubject(cx, value, Reason.definition), Reason.definition, bound);
+  requireDistinctVariables(cx, bound);
+  return bound;
 }
 
 function checkBindings(cx: Context, { recursive, bindings }: Bindings): Bound[] {
@@ -66,6 +87,7 @@ function checkBindings(cx: Context, { recursive, bindings }: Bindings): Bound[] 
 
   const outerScope = scope.mark();
   if (recursive) bindRecursively(cx, bindings, schemes, bound);
+  if (recursive) for (let i = 1; i < bindings.length; i++) announceResult(cx, bindings[i]!.value, types[i]!);
   /** The definitions of a group share a rigid variable of one name, since an `'a` in their bodies may mean it. */
   let rigids: Map<string, Type> | undefined;
   for (let i = 0; i < bindings.length; i++) {
@@ -107,6 +129,21 @@ function bindRecursively(
     const scheme = declared.get(site);
     cx.scope.values.add(name, scheme ? cx.solver.declare(name, scheme, site) : cx.solver.bind(name, type, site));
   }
+}
+
+/** A function's declared result is known to those before it in its group, where it can say which field is meant. */
+function announceResult(cx: Context, value: Expression, type: Type): void {
+  if (value.kind !== "fun" || value.body.kind !== "annotated") return;
+  const { annotation } = value.body;
+  const known = cx.complaints.length;
+  cx.solver.equal(
+    arrows(cx.freshTypes(value.parameters.length), cx.annotation(annotation)),
+    type,
+    annotation,
+    Reason.annotation,
+  );
+  // The annotation is read again with the body, and complained of then.
+  cx.complaints.length = known;
 }
 
 function isName(pattern: Pattern): boolean {

@@ -1,7 +1,7 @@
 // The rules for `match`, `function` and `try`. As in OCaml, all patterns are checked before any body,
 // and pattern variables are generalised like those of a `let`.
 import type { Type } from "../../solver.js";
-import type { Arm, Cases, Match, Pattern } from "../syntax/ast.js";
+import type { Arm, Cases, Expression, Match, Pattern } from "../syntax/ast.js";
 import { Arrow, bool, exn } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
@@ -11,16 +11,19 @@ import { Reason } from "./reasons.js";
 export function checkMatch(cx: Context, node: Match, expected: Type, reason: string): void {
   const result = cx.solver.fresh();
   cx.solver.equal(result, expected, node, reason);
-  checkArms(cx, node.arms, result, node.kind, () => {
-    const subject = cx.solver.fresh();
-    const { effects } = cx;
-    check(cx, node.subject, subject, Reason.subject);
-    cx.restrictUnlessValue(subject, effects);
-    return subject;
-  });
+  checkArms(cx, node.arms, result, node.kind, () => checkSubject(cx, node.subject, Reason.subject));
   if (!node.arms.some(({ pattern }) => matchesValues(pattern))) {
     cx.complain("invalid-pattern", "this `match` has only `exception` cases; use `try`", node);
   }
+}
+
+/** The type of a value that patterns will take apart, inside the `let` that generalises their variables. */
+export function checkSubject(cx: Context, subject: Expression, reason: string): Type {
+  const type = cx.solver.fresh();
+  const { effects } = cx;
+  check(cx, subject, type, reason);
+  cx.restrictUnlessValue(type, effects);
+  return type;
 }
 
 export function checkCases(cx: Context, node: Cases, expected: Type, reason: string): void {

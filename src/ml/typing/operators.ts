@@ -47,7 +47,7 @@ function begin(cx: Context, node: Infix, expected: Type, reason: string, outer: 
   }
   const right = solver.fresh();
   const result = solver.fresh();
-  checkVariable(cx, node.operator, Arrow.of([left, Arrow.of([right, result])]), Reason.applied);
+  checkVariable(cx, node.operator, Arrow.of([left, Arrow.of([right, result])]), Reason.operator);
   cx.effects++;
   return { node, expected, reason, left, right, result, outer, operandsBegun: 0 };
 }

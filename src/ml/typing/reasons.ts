@@ -1,8 +1,9 @@
 /** Why each equation must hold. Reports print these after "because". */
 export const Reason = {
   none: "",
-  definition: "a name has the type of its definition",
+  definition: "the two sides of a `let` must have the same type",
   applied: "it is applied like a function",
+  operator: "it is applied to two operands",
   argument: "an argument must have the type that the function takes",
   operand: "an operand must have the type that the operator takes",
   result: "it is the result of the function",
@@ -17,7 +18,7 @@ export const Reason = {
   elements: "all elements must have the same type",
   head: "`::` puts an element before a list of such elements",
   tail: "the right side of `::` must be a list",
-  component: "it is part of a tuple of that type",
+  component: "each part of a tuple must fit the type expected of the tuple",
   payload: "the constructor was declared to hold that",
   field: "the field was declared with that type",
   record: "only that record type has the field",

@@ -1,0 +1,119 @@
+// The benchmarks of the type checker. All of them measure the built package.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { check, infer } from "milner";
+import { BURIED_ERRORS, EXCESSES, FAMILIES, manyErrors } from "./families.js";
+import { isInstalled, median, row, runProcess, scratchFile, table, timePerCall } from "./measure.js";
+
+const MILNER = [process.execPath, "dist/cli.cjs"];
+
+export function wholeProcess(file: string | undefined): void {
+  const path = scratchFile("program.ml", file ? readFileSync(file, "utf8") : FAMILIES.realistic!(100_000));
+  const rounds = Array.from({ length: 5 }, () => [
+    runProcess([...MILNER, path]),
+    isInstalled("ocamlc") ? runProcess(["ocamlc", "-i", "-w", "-a", path], { unlimitedStack: true }) : undefined,
+  ]);
+  const [ours, theirs] = [0, 1].map((side) => {
+    const runs = rounds.flatMap((round) => round[side] ?? []);
+    if (runs.some(({ status }) => status !== 0))
+      throw new Error(`the file was not accepted:\n${runs[0]!.stderr.slice(0, 500)}`);
+    return runs.length > 0
+      ? {
+          seconds: median(runs.map(({ seconds }) => seconds)),
+          mebibytes: median(runs.map(({ mebibytes }) => mebibytes)),
+        }
+      : undefined;
+  });
+  table(file ? basename(file) : "realistic, 100,000 lines", "seconds", "MiB");
+  row("milner", ours!.seconds, ours!.mebibytes);
+  if (!theirs) return;
+  row("ocamlc -i", theirs.seconds, theirs.mebibytes);
+  row("ocamlc / milner", theirs.seconds / ours!.seconds, theirs.mebibytes / ours!.mebibytes);
+}
+
+export const SCALINGS = [...Object.keys(FAMILIES), "many-errors", "realistic-large"];
+
+/** One row of the scaling table. Each is run in a process of its own, so that none inherits another's heap. */
+export function scalingOf(name: string): void {
+  const small = name === "realistic-large" ? 100_000 : 10_000;
+  const generate = name === "many-errors" ? manyErrors : FAMILIES[name.replace("-large", "")]!;
+  const [before, after] = [small, 10 * small].map((n) => {
+    const source = Buffer.from(generate(n)).toString();
+    const run = () => {
+      const { diagnostics } = check(source, { limits: { diagnostics: n } });
+      if (diagnostics.length !== (name === "many-errors" ? n / 10 : 0))
+        throw new Error(`${name}: ${diagnostics[0]?.message}`);
+    };
+    return timePerCall(run, (10 * small) / n, small > 10_000 ? 3 : 5);
+  });
+  row(name.replace("-large", ""), small, before!, after!, after! / before!);
+}
+
+export function latency(): void {
+  table("warm `infer` of", "µs");
+  const sources = [
+    "fun f g x -> f (g x)",
+    "let id x = x in (id 1, id true)",
+    "fun xs -> List.fold_left (fun a x -> a + x) 0 (List.map String.length xs)",
+  ];
+  for (const source of sources) row(`\`${source}\``, 1000 * timePerCall(() => infer(source), 20_000));
+
+  setFlagsFromString("--expose-gc");
+  const heapAfter = (calls: number) => {
+    for (let i = 0; i < calls; i++) infer(`fun v${i} -> [v${i} + ${i}]`);
+    runInNewContext("gc")();
+    return process.memoryUsage().heapUsed / 2 ** 20;
+  };
+  table("heap after 10,000 calls, MiB", "after 1,000,000 more");
+  row(heapAfter(10_000), heapAfter(1_000_000));
+}
+
+export function startUp(): void {
+  const timeOf = (args: string[]) => {
+    const start = performance.now();
+    spawnSync(process.execPath, args);
+    return performance.now() - start;
+  };
+  const rounds = Array.from({ length: 61 }, () => [timeOf(["-e", "0"]), timeOf(["dist/cli.cjs", "-e", "1"])]);
+  const [node, milner] = [0, 1].map((side) => median(rounds.map((round) => round[side]!)));
+  table("`node -e 0`, ms", "`milner -e 1`, ms", "ratio");
+  row(node!, milner!, milner! / node!);
+}
+
+export function sizes(): void {
+  table("entry point", "kB, minified and gzipped");
+  for (const entry of ["milner/unify", "milner/solver", "milner"]) {
+    const stdin = { contents: `export * from "${entry}";`, resolveDir: "." };
+    const { outputFiles } = buildSync({
+      stdin,
+      bundle: true,
+      minify: true,
+      format: "esm",
+      write: false,
+      tsconfigRaw: {},
+    });
+    row(`\`${entry}\``, gzipSync(outputFiles[0]!.contents).length / 1000);
+  }
+}
+
+export function errors(): void {
+  table("one error in a 10,000-line definition", "seconds, whole process");
+  for (const [name, generate] of Object.entries(BURIED_ERRORS)) {
+    const { seconds, stderr } = runProcess([...MILNER, scratchFile("error.ml", generate(10_000))]);
+    if (!/^error\[(type-mismatch|infinite-type)\]/.test(stderr)) throw new Error(`${name}: ${stderr.slice(0, 500)}`);
+    row(name, seconds);
+  }
+}
+
+export function limits(): void {
+  table("input", "stopped by", "seconds", "MiB");
+  for (const [name, generate] of Object.entries(EXCESSES)) {
+    const { seconds, mebibytes, stderr } = runProcess([...MILNER, scratchFile("excess.ml", generate())]);
+    row(name, /the limit (`\w+`)/.exec(stderr)?.[1] ?? "NOT STOPPED", seconds, mebibytes);
+  }
+}

@@ -1,0 +1,60 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+
+/** Milliseconds for one call: the median of some batches, after one to warm up. A batch takes in its share of garbage collection. */
+export function timePerCall(action: () => unknown, batch = 1, batches = 5): number {
+  const times = Array.from({ length: batches + 1 }, () => {
+    const start = performance.now();
+    for (let i = 0; i < batch; i++) action();
+    return (performance.now() - start) / batch;
+  });
+  return median(times.slice(1));
+}
+
+export function isInstalled(command: string): boolean {
+  return spawnSync("sh", ["-c", `command -v ${command}`]).status === 0;
+}
+
+const folder = mkdtempSync(join(tmpdir(), "milner-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+
+export function scratchFile(name: string, text: string): string {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+/** Runs a command to its end. Peak memory is known only if GNU time is installed. */
+export function runProcess(command: readonly string[], { unlimitedStack = false } = {}) {
+  const timed = isInstalled("/usr/bin/time") ? ["/usr/bin/time", "-f", "peak %M", ...command] : command;
+  const start = performance.now();
+  const script = `${unlimitedStack ? "ulimit -s unlimited; " : ""}exec "$@" >/dev/null`;
+  const { status, stderr } = spawnSync("sh", ["-c", script, "sh", ...timed], { encoding: "utf8", maxBuffer: 2 ** 28 });
+  return {
+    seconds: (performance.now() - start) / 1000,
+    mebibytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024,
+    status,
+    stderr,
+  };
+}
+
+/** Prints a row of a Markdown table. */
+export function row(...cells: (string | number)[]): void {
+  const shown = cells.map((cell) =>
+    typeof cell === "string"
+      ? cell
+      : Number.isNaN(cell)
+        ? "?"
+        : Number(cell.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 4 }),
+  );
+  console.log(`| ${shown.join(" | ")} |`);
+}
+
+export function table(...headings: string[]): void {
+  console.log();
+  row(...headings);
+  row(...headings.map(() => "---"));
+}
