@@ -2,19 +2,16 @@
 export {
   type Analysis,
   analyse,
-  type Checked,
   check,
   derivations,
-  type Inference,
   infer,
   Session,
   type SessionResult,
   type SourceOptions,
 } from "./ml/api.js";
-export type { PhraseDerivation } from "./ml/checker.js";
 export type { Limits } from "./ml/limits.js";
 export type { Options } from "./ml/options.js";
-export type { Binding } from "./ml/toplevel.js";
+export type { Binding, Checked, Inference, PhraseDerivation } from "./ml/results.js";
 export type { TypedNode } from "./ml/tree.js";
 export {
   type Diagnostic,

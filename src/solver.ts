@@ -6,8 +6,8 @@ export { type FormatOptions, formatDiagnostic } from "./explain/format.js";
 export type { Language, Repair, Role, Sides } from "./explain/language.js";
 export { recursiveGroups } from "./solver/groups.js";
 export type { SolverLimits } from "./solver/limits.js";
-export type { Solved } from "./solver/outcome.js";
 export { forall, type Scheme } from "./solver/scheme.js";
+export type { Solved } from "./solver/solved.js";
 export { type Binder, type Definition, type Snapshot, Solver, type SolverOptions } from "./solver/solver.js";
 export {
   type AliasType,

@@ -3,6 +3,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
+// With this set, Node reads a file of certificates at every start, which would flatter each ratio to `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]!;
 
 /** Milliseconds for one call: the median of some batches, after one to warm up. A batch takes in its share of garbage collection. */

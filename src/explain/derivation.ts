@@ -1,7 +1,7 @@
 // All of the solver's work on one call of `solve`, laid out to be printed or drawn.
-import { match } from "ts-pattern";
 import { type Equation, isDemand } from "../solver/equations.js";
-import { Outcome, type Solved } from "../solver/outcome.js";
+import { Outcome } from "../solver/outcome.js";
+import type { Solved } from "../solver/solved.js";
 import { isVariableOrRigid } from "../solver/symbols.js";
 import type { Type } from "../solver/types.js";
 import type { Node } from "../unify/graph.js";
@@ -56,16 +56,7 @@ function listEquations<Site>(
   const print = (type: Type) => printer.short(type, 200);
   let depth = 0;
   return equations.map((equation) => {
-    const text = match<Equation<unknown>>(equation)
-      .with({ kind: "equal" }, ({ actual, expected }) => `${print(actual)} = ${print(expected)}`)
-      .with({ kind: "instance" }, ({ binder, expected }) => `instance(${binder.name}) = ${print(expected)}`)
-      .with({ kind: "bind" }, ({ binder, type }) => `${binder.name} : ${print(type)}`)
-      .with({ kind: "restrict" }, ({ type }) => `restrict ${print(type)}`)
-      .with({ kind: "enter" }, () => "let")
-      .with({ kind: "generalise" }, ({ binders, types }) =>
-        `generalise ${binders.map(({ name }, i) => `${name} : ${print(types[i]!)}`).join(", ")}`.trim(),
-      )
-      .exhaustive();
+    const text = formatEquation(equation, print);
     if (equation.kind === "generalise") depth--;
     const line: Derivation["equations"][number] = { text, depth };
     if (equation.kind === "enter") depth++;
@@ -75,6 +66,23 @@ function listEquations<Site>(
     if (isDemand(equation) && equation.reason) line.reason = equation.reason;
     return line;
   });
+}
+
+function formatEquation<Site>(equation: Equation<Site>, print: (type: Type) => string): string {
+  switch (equation.kind) {
+    case "equal":
+      return `${print(equation.actual)} = ${print(equation.expected)}`;
+    case "instance":
+      return `instance(${equation.binder.name}) = ${print(equation.expected)}`;
+    case "bind":
+      return `${equation.binder.name} : ${print(equation.type)}`;
+    case "restrict":
+      return `restrict ${print(equation.type)}`;
+    case "enter":
+      return "let";
+    case "generalise":
+      return `generalise ${equation.binders.map(({ name }, i) => `${name} : ${print(equation.types[i]!)}`).join(", ")}`.trim();
+  }
 }
 
 function listNodes<Site>(

@@ -1,5 +1,4 @@
 // Lines and columns of source text, and how wide text is on a terminal.
-import { eastAsianWidth } from "get-east-asian-width";
 
 /** Where an offset is. Both count from 1, and columns count characters (code points). */
 export interface Position {
@@ -45,6 +44,9 @@ export class Lines {
 }
 
 const TAB = "    ";
+/** Emoji, and the blocks that Unicode calls wide or full-width. Its full table would be a tenth of the solver's size. */
+const WIDE =
+  /\p{Emoji_Presentation}|\ufe0f|^[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{17000}-\u{1b2ff}\u{20000}-\u{3fffd}]/u;
 
 /** Text that a terminal will show and not obey: control characters become their pictures, and tabs spaces. */
 export function printable(text: string): string {
@@ -61,7 +63,7 @@ export function displayWidth(text: string): number {
   let width = 0;
   for (const { segment } of new Intl.Segmenter().segment(text)) {
     if (/^[\p{Mark}\p{Default_Ignorable_Code_Point}]+$/u.test(segment)) continue;
-    width += /\p{Emoji_Presentation}|\ufe0f/u.test(segment) ? 2 : eastAsianWidth(segment.codePointAt(0)!);
+    width += WIDE.test(segment) ? 2 : 1;
   }
   return width;
 }

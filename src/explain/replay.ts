@@ -62,7 +62,9 @@ export class Replay<Site> extends Engine<Site> {
     this.sawCycle = false;
   }
 
-  protected override equate(_demand: Demand<Site>, actual: Node, expected: Node): void {
+  protected override demand(equation: Demand<Site>): void {
+    const expected = this.load(equation.expected);
+    const actual = this.actual(equation);
     if (this.position === this.holdBack) this.heldBack = { actual, expected };
     else if (!this.attempt(actual, expected)) this.clashes.push(this.position);
   }

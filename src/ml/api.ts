@@ -1,18 +1,7 @@
-import type { Diagnostic, Scheme } from "../solver.js";
-import { Checker, type PhraseDerivation } from "./checker.js";
+import { Checker } from "./checker.js";
 import type { Options } from "./options.js";
-import type { Binding } from "./toplevel.js";
+import type { Binding, Checked, Inference, PhraseDerivation } from "./results.js";
 import { nodeAt, type TypedNode, typedTree } from "./tree.js";
-
-/** The type of an expression, or why it has none. */
-export type Inference = { ok: true; type: Scheme; diagnostics: [] } | { ok: false; diagnostics: Diagnostic[] };
-
-/** The top-level values of a program, in source order, and its errors. A definition with an error is not listed. */
-export interface Checked {
-  ok: boolean;
-  bindings: Binding[];
-  diagnostics: Diagnostic[];
-}
 
 /** The principal type of one expression, generalised in full. No source text makes it throw. */
 export function infer(source: string, options: Options = {}): Inference {

@@ -5,15 +5,16 @@
 // which lets a report follow a type into earlier definitions. In a large text only the failing phrase is.
 import { plainDiagnostic, spanOf } from "../explain/diagnostic.js";
 import { LimitExceeded } from "../solver/limits.js";
-import { type Derivation, type Diagnostic, derive, explain, type Solved, type Span } from "../solver.js";
+import { type Diagnostic, derive, explain, type Solved, type Span } from "../solver.js";
 import type { Limits } from "./limits.js";
 import { type Options, setUp } from "./options.js";
 import { diagnoseComplaints, diagnoseSyntax } from "./report/complaints.js";
 import { mlLanguage } from "./report/language.js";
 import { Trials } from "./report/trials.js";
+import type { Binding, PhraseDerivation } from "./results.js";
 import type { Phrase, Site, ValuePhrase } from "./syntax/ast.js";
 import { type Broken, Parser } from "./syntax/parser.js";
-import { type Binding, Toplevel } from "./toplevel.js";
+import { Toplevel } from "./toplevel.js";
 import { type Defined, definePhrase } from "./typing/bindings.js";
 import type { Context } from "./typing/context.js";
 
@@ -38,11 +39,6 @@ export interface Results {
   readonly diagnostics: Diagnostic[];
   readonly derivations: PhraseDerivation[];
   readonly phrases: Phrase[];
-}
-
-/** The solver's work on one top-level phrase. */
-export interface PhraseDerivation extends Derivation {
-  span: Span;
 }
 
 /** The longest text whose equations are all kept once it has an error. */

@@ -9,20 +9,13 @@ import {
   type Span,
   type TypeConstructor,
 } from "../solver.js";
+import type { Binding } from "./results.js";
 import type { ExceptionDeclaration, External, Open, TypeDeclarations } from "./syntax/ast.js";
 import { schemeFrom } from "./typing/annotations.js";
 import { NamedType, PREDEFINED_TYPES } from "./typing/builtins.js";
 import type { Context } from "./typing/context.js";
 import { declareException, declareTypes } from "./typing/declarations.js";
 import { declareLocally } from "./typing/expressions.js";
-
-/** A top-level value. */
-export interface Binding {
-  name: string;
-  type: Scheme;
-  /** Where its name is written. */
-  span: Span;
-}
 
 /** The types that a later one of the same name has hidden, oldest first. */
 type Hidden = readonly NamedType[];

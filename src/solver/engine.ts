@@ -14,7 +14,7 @@ import { Unifier } from "./unifier.js";
 /** How many nodes each instantiation earns back. Ordinary programs never use up their allowance. */
 const ALLOWANCE_PER_USE = 256;
 /** A type up to this size is loaded by plain recursion, without looking for shared parts. */
-const SHALLOW = 48;
+export const SHALLOW = 48;
 
 export abstract class Engine<Site> {
   readonly graph = new Graph();
@@ -32,6 +32,8 @@ export abstract class Engine<Site> {
     this.allowance = limits.typeGrowth;
   }
 
+  /** Unifies the two sides of an equation. */
+  protected abstract demand(equation: Demand<Site>): void;
   protected abstract nodeOf(variable: TypeVariable): Node;
   protected abstract templateOf(binder: Name<Site>): Template;
   protected abstract define(binder: Name<Site>, template: Template, type: Node): void;
@@ -39,11 +41,9 @@ export abstract class Engine<Site> {
   solve(equation: Equation<Site>): void {
     switch (equation.kind) {
       case "equal":
-      case "instance": {
-        const expected = this.load(equation.expected);
-        this.equate(equation, this.actual(equation), expected);
+      case "instance":
+        this.demand(equation);
         break;
-      }
       case "bind": {
         const type = this.load(equation.type);
         this.define(equation.binder, monomorphic(type), type);
@@ -82,10 +82,6 @@ export abstract class Engine<Site> {
     return demand.kind === "equal" ? this.load(demand.actual) : this.instantiate(this.templateOf(demand.binder));
   }
 
-  protected equate(_demand: Demand<Site>, actual: Node, expected: Node): void {
-    if (!this.unifier.unify(actual, expected)) this.conflicts++;
-  }
-
   protected escaped(_rigid: Rigid<Site>): void {
     this.conflicts++;
   }
@@ -115,10 +111,19 @@ export abstract class Engine<Site> {
   private loadShallow(type: Type): Node {
     if (type.kind === "variable") return this.nodeOf(type);
     if (type.head === undefined) throw new TypeError("not a type: build types with `TypeConstructor.of`");
-    const parts = partsOf(type);
-    if (this.fuel-- <= 0 && parts.length > 0) return this.instantiate(this.compile(type, []));
-    const node = this.graph.add(this.symbols.of(type.head), parts.length, this.generaliser.level);
-    for (let i = 0; i < parts.length; i++) this.graph.setArgument(node, i, this.loadShallow(parts[i]!));
-    return node;
+    if (this.fuel-- <= 0 && partsOf(type).length > 0) return this.instantiate(this.compile(type, []));
+    const { graph } = this;
+    const root = graph.nextNode;
+    // A chain such as `a -> b -> c -> ...` has nothing beside it to share, and is a loop however long it is.
+    for (let rest = type; ; ) {
+      const parts = partsOf(rest);
+      const node = graph.add(this.symbols.of(rest.head), parts.length, this.generaliser.level);
+      const next = parts.length === 2 && parts[0]!.kind === "variable" ? parts[1]! : undefined;
+      const continues = next?.kind === "constructed";
+      for (let i = 0; i < (continues ? 1 : parts.length); i++) graph.setArgument(node, i, this.loadShallow(parts[i]!));
+      if (!continues) return root;
+      graph.setArgument(node, 1, graph.nextNode);
+      rest = next;
+    }
   }
 }

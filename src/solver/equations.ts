@@ -69,6 +69,9 @@ export interface Era {
   alive: boolean;
 }
 
+/** The id of a variable that has no node yet. */
+export const UNPLACED = -(2 ** 30) as Node;
+
 /** A variable that stands in equations. Its id is its node in the graph of its era. */
 export class Unknown implements TypeVariable {
   readonly kind = "variable";

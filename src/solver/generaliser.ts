@@ -144,7 +144,7 @@ export class Generaliser {
       for (let k = 0; k < graph.arity(schema); k++) {
         const child = graph.find(graph.argument(schema, k));
         level = Math.max(level, graph.level(child));
-        size += walk.visited(child) ? graph.note(child) : 1;
+        size += walk.visited(child) ? graph.note(child) : graph.arity(graph.schema(child)) > 0 ? SMALL : 1;
       }
       graph.setLevel(root, level);
       graph.setNote(root, Math.min(size, SMALL + 1));

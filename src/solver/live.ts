@@ -1,17 +1,18 @@
 // The engine that solves a client's equations as they arrive. It can go back to an earlier state,
 // and it refuses variables and binders that are not its own or that such a step has made void.
 import type { Checkpoint, Node } from "../unify/graph.js";
-import { Engine } from "./engine.js";
-import { type Era, Name, type Region, Unknown } from "./equations.js";
+import { Engine, SHALLOW } from "./engine.js";
+import { type Demand, type Era, Name, type Region, UNPLACED, Unknown } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import type { Template } from "./template.js";
-import type { TypeVariable } from "./types.js";
+import type { Type, TypeVariable } from "./types.js";
 
 export interface Mark {
   readonly checkpoint: Checkpoint;
   readonly region: Region;
   readonly era: Era;
   readonly eraCount: number;
+  readonly placedCount: number;
   readonly uncheckedCount: number;
   readonly conflicts: number;
 }
@@ -25,16 +26,27 @@ export class LiveEngine<Site> extends Engine<Site> {
   readonly marks: Mark[] = [];
   /** The eras that an open mark could still make void. */
   private readonly eras: Era[] = [];
+  private readonly placedLate: Unknown[] = [];
 
+  /** A plain variable gets no node yet. Most never need one of their own: see `fit`. */
   fresh(rigidName: string | undefined): Unknown {
-    return new Unknown(this.newVariable(rigidName, this.region.level), rigidName, this.region, this.era);
+    const node = rigidName === undefined ? UNPLACED : this.newVariable(rigidName, this.region.level);
+    return new Unknown(node, rigidName, this.region, this.era);
   }
 
   mark(unit: number): Mark {
     const { region, era, conflicts } = this;
     const checkpoint = this.graph.snapshot();
     const uncheckedCount = this.unifier.unchecked.length;
-    const mark = { checkpoint, region, era, eraCount: this.eras.length, uncheckedCount, conflicts };
+    const mark = {
+      checkpoint,
+      region,
+      era,
+      eraCount: this.eras.length,
+      placedCount: this.placedLate.length,
+      uncheckedCount,
+      conflicts,
+    };
     this.marks.push(mark);
     this.era = { owner: this, unit, alive: true };
     this.eras.push(this.era);
@@ -44,8 +56,7 @@ export class LiveEngine<Site> extends Engine<Site> {
   commit(mark: Mark): void {
     this.graph.commit(mark.checkpoint);
     this.marks.pop();
-    if (this.marks.length === 0) this.eras.length = 0;
-    // What is made from here on must outlive a rollback of nothing but a later mark.
+    if (this.marks.length === 0) this.eras.length = this.placedLate.length = 0;
     this.era = mark.era;
   }
 
@@ -55,6 +66,7 @@ export class LiveEngine<Site> extends Engine<Site> {
     while (this.marks.pop() !== mark);
     while (this.eras.length > mark.eraCount) this.eras.pop()!.alive = false;
     while (this.unifier.unchecked.length > mark.uncheckedCount) this.unifier.unchecked.pop();
+    while (this.placedLate.length > mark.placedCount) this.placedLate.pop()!.id = UNPLACED;
     this.generaliser.unwind(mark.region.level);
     this.region = mark.region;
     this.era = mark.era;
@@ -76,6 +88,7 @@ export class LiveEngine<Site> extends Engine<Site> {
       throw new TypeError("this type variable is part of a result or a scheme; use one made by `fresh` or `rigid`");
     }
     this.own(variable.era, "type variable");
+    if (variable.id === UNPLACED) this.place(variable, this.newVariable(undefined, variable.region.level));
     return variable.id;
   }
 
@@ -86,17 +99,55 @@ export class LiveEngine<Site> extends Engine<Site> {
     return binder.template;
   }
 
+  protected override demand(equation: Demand<Site>): void {
+    const { expected } = equation;
+    const fits =
+      equation.kind === "equal" && expected instanceof Unknown && expected.id !== UNPLACED
+        ? this.fit(equation.actual, this.nodeOf(expected), SHALLOW)
+        : this.fit(expected, this.actual(equation), SHALLOW);
+    if (!fits) this.conflicts++;
+  }
+
   protected override nodeOf(variable: TypeVariable): Node {
-    if (variable instanceof Unknown && variable.era === this.era && variable.region.open) return variable.id;
-    const node = this.locate(variable);
     if (variable instanceof Unknown && !variable.region.open) {
+      this.own(variable.era, "type variable");
       throw new TypeError("this type variable was made inside a `let` that has ended; use `instance` on its binder");
     }
-    return node;
+    return this.locate(variable);
   }
 
   protected override define(binder: Name<Site>, template: Template): void {
     binder.template = template;
+  }
+
+  /**
+   * Unifies a type with a node, as loading it first would, but makes nodes only for what the graph lacks.
+   * A variable that is in no equation yet cannot clash or close a cycle, so it simply becomes a name for the node.
+   */
+  private fit(type: Type, node: Node, fuel: number): boolean {
+    const { graph } = this;
+    if (type instanceof Unknown) {
+      const isNew = type.id === UNPLACED && type.era === this.era && type.region.open;
+      if (isNew && graph.level(graph.find(node)) <= type.region.level) {
+        type.id = node;
+        return true;
+      }
+    } else if (type.kind === "constructed" && fuel > 0) {
+      const shape = graph.shape(node);
+      const { args } = type;
+      if (graph.symbol(shape) === this.symbols.of(type.head) && graph.arity(shape) === args.length) {
+        const share = ((fuel - 1) / args.length) | 0;
+        for (let i = 0; i < args.length; i++) if (!this.fit(args[i]!, graph.argument(shape, i), share)) return false;
+        return true;
+      }
+    }
+    return this.unifier.unify(this.load(type), node);
+  }
+
+  /** A variable that is older than its node must lose it again if the node is rolled back. */
+  private place(variable: Unknown, node: Node): void {
+    variable.id = node;
+    if (variable.era !== this.era && this.marks.length > 0) this.placedLate.push(variable);
   }
 
   private own(era: Era, what: string): void {

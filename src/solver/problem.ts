@@ -86,7 +86,7 @@ class Copier<Site> {
   private readonly binders = new Map<Name<Site>, Name<Site>>();
 
   constructor(
-    engine: LiveEngine<Site>,
+    private readonly engine: LiveEngine<Site>,
     private readonly included: ReadonlySet<number>,
   ) {
     this.reader = new Reader(engine.graph, engine.symbols);
@@ -118,7 +118,7 @@ class Copier<Site> {
     return substitute(type, (variable) => {
       if (!(variable instanceof Unknown)) return variable;
       if (this.included.has(variable.era.unit)) return this.own(variable);
-      return substitute(this.reader.read(variable.id), (free) => this.outer(free));
+      return substitute(this.reader.read(this.engine.locate(variable)), (free) => this.outer(free));
     });
   }
 

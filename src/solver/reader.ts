@@ -8,7 +8,7 @@ import { assemble, type Type, type TypeVariable } from "./types.js";
 
 export class Reader {
   /** By schema. One object for each class is what keeps the graph's sharing in the result. */
-  private readonly known = new Map<Node, Type>();
+  private known: Map<Node, Type> | undefined = undefined;
 
   constructor(
     private readonly graph: Graph,
@@ -19,6 +19,7 @@ export class Reader {
   read(node: Node): Type {
     const { graph } = this;
     const start = graph.shape(node);
+    this.known ??= new Map();
     const known = this.known.get(start);
     if (known) return known;
     const open = new Set<Node>();
@@ -51,6 +52,8 @@ export class Reader {
       variables.push(variable);
       return variable;
     };
-    return { variables, type: foldTemplate(template, inside, (node) => this.read(node)) };
+    const type = foldTemplate(template, inside, (node) => this.read(node));
+    // A copy has no spare room, and a large program keeps many of these.
+    return { variables: variables.slice(), type };
   }
 }

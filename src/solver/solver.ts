@@ -1,16 +1,17 @@
 // The interface that every front end uses, ours included. It turns calls into equations, has the
 // engine solve each at once, and keeps them if asked to.
 import { type Node, VARIABLE } from "../unify/graph.js";
-import { ENTER, type Equation, type Instance, Name, type Rigid } from "./equations.js";
+import { ENTER, type Equation, type Instance, Name, type Rigid, UNPLACED } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { History, type HistoryMark } from "./history.js";
 import { DEFAULT_SOLVER_LIMITS, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
 import { LiveEngine, type Mark } from "./live.js";
-import { Outcome, type Solved } from "./outcome.js";
+import { Outcome } from "./outcome.js";
 import { printType, VariableNames, type VariableNotation } from "./print.js";
 import { extractProblem } from "./problem.js";
 import { Reader } from "./reader.js";
 import { defaultStyle, PrintableScheme, type Scheme, type Style } from "./scheme.js";
+import type { Solved } from "./solved.js";
 import { isVariableOrRigid } from "./symbols.js";
 import { ANYTHING, foldTemplate } from "./template.js";
 import { substitute, type Type, type TypeConstructor, type TypeVariable } from "./types.js";
@@ -51,12 +52,23 @@ interface Call<Site> {
   latestSite: Site | undefined;
 }
 
+const NO_RIGIDS: readonly never[] = [];
+
+class Saved implements Snapshot {
+  readonly kind = "snapshot";
+
+  constructor(
+    readonly mark: Mark,
+    readonly history: HistoryMark,
+    readonly rigidCount: number,
+  ) {}
+}
+
 /** Solves type equations for any language. A `Site` is how you say where one came from: an AST node or a span. */
 export class Solver<Site> {
   readonly #engine: LiveEngine<Site>;
   readonly #history = new History<Site>();
   readonly #style: Style;
-  readonly #snapshots = new WeakMap<Snapshot, { mark: Mark; history: HistoryMark; rigidCount: number }>();
   /** The rigid variables of the open `let`s, outermost first. */
   readonly #rigids: Rigid<Site>[] = [];
   #call: Call<Site> | undefined = undefined;
@@ -167,13 +179,17 @@ export class Solver<Site> {
     const definitions = define();
     if (engine.marks.length !== markCount)
       throw new TypeError("a snapshot taken inside `let` must be closed inside it");
-    for (const { type, generalise } of definitions) {
-      if (generalise === false) this.#state({ kind: "restrict", type, relaxed: false });
-    }
+    const binders = new Array<Name<Site>>(definitions.length);
+    const types = new Array<Type>(definitions.length);
     engine.region = outer;
-    const binders = definitions.map(({ name, site }) => this.#newBinder(name, site));
-    const types = definitions.map(({ type }) => type);
-    this.#state({ kind: "generalise", binders, types, rigids: this.#rigids.splice(rigidCount) });
+    for (let i = 0; i < definitions.length; i++) {
+      const { name, site, type, generalise } = definitions[i]!;
+      if (generalise === false) this.#state({ kind: "restrict", type, relaxed: false });
+      binders[i] = this.#newBinder(name, site);
+      types[i] = type;
+    }
+    const rigids = this.#rigids.length > rigidCount ? this.#rigids.splice(rigidCount) : NO_RIGIDS;
+    this.#state({ kind: "generalise", binders, types, rigids });
     region.open = false;
     return binders;
   }
@@ -200,10 +216,7 @@ export class Solver<Site> {
 
   /** Remembers the present state. Close snapshots innermost first, inside the `solve` or `let` that took them. */
   snapshot(): Snapshot {
-    const snapshot: Snapshot = { kind: "snapshot" };
-    const mark = this.#engine.mark(this.#call?.unit ?? 0);
-    this.#snapshots.set(snapshot, { mark, history: this.#history.mark(), rigidCount: this.#rigids.length });
-    return snapshot;
+    return new Saved(this.#engine.mark(this.#call?.unit ?? 0), this.#history.mark(), this.#rigids.length);
   }
 
   /** Keeps what was done since the snapshot. An outer snapshot can still undo it. */
@@ -227,6 +240,7 @@ export class Solver<Site> {
   /** The outermost constructor of a type as far as it is known now, seen through aliases. */
   headOf(type: Type): TypeConstructor | undefined {
     if (type.kind !== "variable") return type.kind === "alias" ? this.headOf(type.expansion) : type.head;
+    if (type.id === UNPLACED) return undefined;
     const engine = this.#engine;
     const symbol = engine.graph.symbol(engine.unifier.unfolded(engine.locate(type)));
     return isVariableOrRigid(symbol) ? undefined : engine.symbols.head(symbol);
@@ -323,19 +337,16 @@ export class Solver<Site> {
   #restore(mark: Mark, history: HistoryMark, rigidCount: number): void {
     this.#engine.rollback(mark);
     this.#history.rollback(history);
-    this.#rigids.splice(rigidCount);
+    while (this.#rigids.length > rigidCount) this.#rigids.pop();
     this.#cachedReader = undefined;
   }
 
-  #opened(snapshot: Snapshot) {
-    const opened = this.#snapshots.get(snapshot);
-    if (!opened) throw new TypeError("this snapshot belongs to another solver, or is closed already");
-    this.#innermost(
-      opened.mark,
-      "snapshots must be closed innermost first, inside the `solve` or `let` that took them",
-    );
-    this.#snapshots.delete(snapshot);
-    return opened;
+  #opened(snapshot: Snapshot): Saved {
+    if (!(snapshot instanceof Saved) || !this.#engine.marks.includes(snapshot.mark, -1)) {
+      throw new TypeError("not the innermost open snapshot of this solver: is it another solver's, or closed already?");
+    }
+    this.#innermost(snapshot.mark, "a snapshot taken outside `let` cannot be closed inside it");
+    return snapshot;
   }
 
   #innermost(mark: Mark, complaint: string): void {

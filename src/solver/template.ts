@@ -35,19 +35,24 @@ export function monomorphic(node: Node): Template {
 /** The template that copies the classes that `walk` has visited, the last of which is `root`'s. */
 export function templateOfWalk(graph: Graph, walk: Walk, root: Node): Template {
   if (walk.count === 0) return monomorphic(root);
-  const code: number[] = [];
+  let length = 0;
+  for (let position = 0; position < walk.count; position++)
+    length += 3 + graph.arity(graph.schema(walk.order[position]!));
+  const code = new Array<number>(length);
   let closed = true;
-  for (let position = 0; position < walk.count; position++) {
+  for (let position = 0, at = 0; position < walk.count; position++) {
     const member = walk.order[position]!;
     const schema = graph.schema(member);
     const symbol = graph.symbol(schema);
     graph.setNote(member, position);
-    code.push(schema, isVariableOrRigid(symbol) ? VARIABLE : symbol, graph.arity(schema));
+    code[at++] = schema;
+    code[at++] = isVariableOrRigid(symbol) ? VARIABLE : symbol;
+    code[at++] = graph.arity(schema);
     for (let i = 0; i < graph.arity(schema); i++) {
       const argument = graph.argument(schema, i);
       const child = graph.find(argument);
       closed &&= walk.visited(child);
-      code.push(walk.visited(child) ? graph.note(child) : ~argument);
+      code[at++] = walk.visited(child) ? graph.note(child) : ~argument;
     }
   }
   return { code, size: walk.count, root: walk.count - 1, closed };
@@ -104,11 +109,12 @@ export function foldTemplate<Value>(
   outside: (node: Node) => Value,
 ): Value {
   const { code } = template;
-  const values: Value[] = [];
+  const values = new Array<Value>(template.size);
   const follow = (reference: Reference) => (reference < 0 ? outside(~reference as Node) : values[reference]!);
-  for (let at = 0; at < code.length; at += 3 + code[at + 2]!) {
-    const args = code.slice(at + 3, at + 3 + code[at + 2]!).map(follow);
-    values.push(inside(code[at] as Node, code[at + 1]!, args, values.length));
+  for (let at = 0, position = 0; at < code.length; at += 3 + code[at + 2]!, position++) {
+    const args = new Array<Value>(code[at + 2]!);
+    for (let i = 0; i < args.length; i++) args[i] = follow(code[at + 3 + i]!);
+    values[position] = inside(code[at] as Node, code[at + 1]!, args, position);
   }
   return follow(template.root);
 }

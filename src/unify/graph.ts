@@ -179,7 +179,9 @@ export class Graph {
   }
 
   private grow(): void {
-    const larger = new Int32Array(Math.max(this.top, 2 * this.cells.length));
+    // Memory costs nothing until it is written to, and each copy writes all that is in use, so the steps are long.
+    const { length } = this.cells;
+    const larger = new Int32Array(Math.max(this.top, length * (length < 2 ** 24 ? 4 : 2)));
     larger.set(this.cells);
     this.cells = larger;
   }

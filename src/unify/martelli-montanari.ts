@@ -1,6 +1,5 @@
 // Martelli and Montanari's unification: six rules rewrite a set of equations until it is solved or absurd.
 // It is written to be read. Each elimination goes over all that is left, so it is quadratic at best on long problems.
-import { match, P } from "ts-pattern";
 import type { Log, Meter, TermEquation, Unification, UnifyFailure } from "./result.js";
 import { replaceVariables, Substitution } from "./substitution.js";
 import { abbreviate } from "./syntax.js";
@@ -12,25 +11,16 @@ type Rewrite =
   | { rule: "eliminate"; variable: Variable; term: Term }
   | { rule: "conflict" | "check"; failure: UnifyFailure };
 
-function ruleFor(equation: TermEquation): Rewrite {
-  return match(equation)
-    .returnType<Rewrite>()
-    .when(
-      ([left, right]) => equalTerms(left, right),
-      () => ({ rule: "delete", into: [] }),
-    )
-    .with([{ kind: "variable" }, P._], ([variable, term]) =>
-      variablesOf([term]).some(({ name }) => name === variable.name)
-        ? { rule: "check", failure: { ok: false, reason: "occurs", variable, term } }
-        : { rule: "eliminate", variable, term },
-    )
-    .with([{ kind: "compound" }, { kind: "variable" }], ([left, right]) => ({ rule: "swap", into: [[right, left]] }))
-    .with([{ kind: "compound" }, { kind: "compound" }], ([left, right]) =>
-      sameSymbol(left, right)
-        ? { rule: "decompose", into: left.args.map((arg, i) => [arg, right.args[i]!]) }
-        : { rule: "conflict", failure: { ok: false, reason: "clash", left, right } },
-    )
-    .exhaustive();
+function ruleFor([left, right]: TermEquation): Rewrite {
+  if (equalTerms(left, right)) return { rule: "delete", into: [] };
+  if (left.kind === "variable") {
+    const occurs = variablesOf([right]).some(({ name }) => name === left.name);
+    if (occurs) return { rule: "check", failure: { ok: false, reason: "occurs", variable: left, term: right } };
+    return { rule: "eliminate", variable: left, term: right };
+  }
+  if (right.kind === "variable") return { rule: "swap", into: [[right, left]] };
+  if (!sameSymbol(left, right)) return { rule: "conflict", failure: { ok: false, reason: "clash", left, right } };
+  return { rule: "decompose", into: left.args.map((arg, i) => [arg, right.args[i]!]) };
 }
 
 /** A rewrite costs about as much as visiting this many nodes. */

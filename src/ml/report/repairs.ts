@@ -1,5 +1,4 @@
 // The slips that people make in ML, each as a rule that proposes an edit. Every proposal is tried before it is offered.
-import { match, P } from "ts-pattern";
 import { contains, spanOf } from "../../explain/diagnostic.js";
 import type { Edit, Repair, Sides, Span, Type } from "../../solver.js";
 import type { Application, Collection, Expression, Infix, Site } from "../syntax/ast.js";
@@ -30,39 +29,35 @@ export const MISSING_ELSE = "an `if` with no `else` can only give unit; add an `
 const INTEGER_OPERATORS = ["+", "-", "*", "/"];
 
 export function repairsAt(site: Site, scene: Scene): Repair[] {
-  const own = match(site)
-    .returnType<Proposal[]>()
-    .with({ kind: "infix" }, (node) => [
-      ...arithmetic(node, scene),
-      ...listOperators(node),
-      ...negativeArgument(node, scene),
-    ])
-    .with({ kind: "application", args: P.when((args) => args.length <= MOST_ARGUMENTS) }, (node) =>
-      rearrangedCalls(node, scene),
-    )
-    .with({ kind: "list" }, (node) => listLiterals(node, scene))
-    .with({ kind: "if", alternative: undefined }, (node) => [
-      {
-        message: MISSING_ELSE,
-        edits: [insert(node.consequent.end, ` else ${GAP}`)],
-        hasGap: true,
-      },
-    ])
-    .with({ kind: "literal", type: "int" }, (node) => [
-      {
-        message: `a float needs a point: \`${node.text}.\``,
-        edits: [addPoint(node, scene.trials)],
-      },
-    ])
-    .with({ kind: "variable" }, (node) => [missingRec(node, scene.outline.lets) ?? []].flat())
-    .otherwise(() => []);
-  const proposals =
-    site.kind.endsWith("-pattern") || site.kind.endsWith("-type") ? [] : [...own, ...adaptations(site, scene)];
-  return proposals.map(({ message, edits, hasGap }) => ({
+  if (site.kind.endsWith("-pattern") || site.kind.endsWith("-type")) return [];
+  return [...slipsOf(site, scene), ...adaptations(site, scene)].map(({ message, edits, hasGap }) => ({
     message,
     edits: hasGap ? [] : edits,
     conflictsLeft: scene.trials.errorsAfter(edits),
   }));
+}
+
+function slipsOf(node: Site, scene: Scene): Proposal[] {
+  switch (node.kind) {
+    case "infix":
+      return [...arithmetic(node, scene), ...listOperators(node), ...negativeArgument(node, scene)];
+    case "application":
+      return node.args.length <= MOST_ARGUMENTS ? rearrangedCalls(node, scene) : [];
+    case "list":
+      return listLiterals(node, scene);
+    case "if":
+      return node.alternative
+        ? []
+        : [{ message: MISSING_ELSE, edits: [insert(node.consequent.end, ` else ${GAP}`)], hasGap: true }];
+    case "literal":
+      return node.type === "int"
+        ? [{ message: `a float needs a point: \`${node.text}.\``, edits: [addPoint(node, scene.trials)] }]
+        : [];
+    case "variable":
+      return [missingRec(node, scene.outline.lets) ?? []].flat();
+    default:
+      return [];
+  }
 }
 
 /** `+` for `+.` and the reverse: at this operator alone, then throughout its formula, then throughout the definition. */
@@ -226,38 +221,25 @@ function adaptations(node: Site, { trials, sidesOf, outline }: Scene): Proposal[
       },
     ];
   }
-  return match([nameOf(sides.found), nameOf(sides.expected)])
-    .returnType<Proposal[]>()
-    .with(["ref", P.not("ref")], () => [
+  const [found, expected] = [nameOf(sides.found), nameOf(sides.expected)];
+  if (found === "ref" && expected !== "ref") {
+    const bang = /[\s(]/.test(trials.source[node.start - 1] ?? " ") ? "!" : " !";
+    const edits =
+      isAtom(node, trials) && node.kind !== "field" ? [insert(node.start, bang)] : wrap(node, `${bang}(`, ")");
+    return [{ message: "this is a `ref`; `!` gives what it holds", edits }];
+  }
+  if (found === "int" && (expected === "string" || (expected === "float" && node.kind !== "literal"))) {
+    return [
       {
-        message: "this is a `ref`; `!` gives what it holds",
-        edits: isAtom(node, trials)
-          ? [insert(node.start, /[\s(]/.test(trials.source[node.start - 1] ?? " ") ? "!" : " !")]
-          : wrap(node, "!(", ")"),
+        message: `an int is not turned into a ${expected} unless you ask, with \`${expected}_of_int\``,
+        edits: applied(`${expected}_of_int`),
       },
-    ])
-    .with(["int", "float"], () =>
-      node.kind === "literal"
-        ? []
-        : [
-            {
-              message: "an int is not turned into a float unless you ask, with `float_of_int`",
-              edits: applied("float_of_int"),
-            },
-          ],
-    )
-    .with(["int", "string"], () => [
-      {
-        message: "an int is not turned into a string unless you ask, with `string_of_int`",
-        edits: applied("string_of_int"),
-      },
-    ])
-    .with([P.not("list"), "list"], () =>
-      outline.parentOf(node)?.kind === "infix"
-        ? [{ message: "this side must be a list; a list of one element is written `[x]`", edits: wrap(node, "[", "]") }]
-        : [],
-    )
-    .otherwise(() => []);
+    ];
+  }
+  const wantsList = found !== "list" && expected === "list" && outline.parentOf(node)?.kind === "infix";
+  return wantsList
+    ? [{ message: "this side must be a list; a list of one element is written `[x]`", edits: wrap(node, "[", "]") }]
+    : [];
 }
 
 /** How many arguments a value of this type is known to take. */

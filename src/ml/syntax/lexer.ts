@@ -1,7 +1,8 @@
 // Reads one token at a time. The current token is the lexer's own fields, so none is ever allocated.
 import type { LiteralType } from "./ast.js";
+import { Lexicon } from "./lexicon.js";
 import { scanCharacter, scanComment, scanNumber, scanQuotedString, scanString } from "./literals.js";
-import { classify, type Lexeme, NOT_INFIX, SyntaxFailure, type TokenKind } from "./tokens.js";
+import { NOT_INFIX, SyntaxFailure, type TokenKind } from "./tokens.js";
 
 const SPACE = 1;
 const DIGIT = 2;
@@ -35,9 +36,10 @@ export class Lexer {
   end = 0;
   /** Where the token before this one ended. */
   previousEnd = 0;
-  private readonly lexemes = new Map<string, Lexeme>();
+  private readonly lexicon: Lexicon;
 
   constructor(readonly source: string) {
+    this.lexicon = new Lexicon(source.length);
     this.end = SHEBANG.exec(source)?.[0].length ?? 0;
   }
 
@@ -143,12 +145,7 @@ export class Lexer {
   }
 
   private lexeme(end: number): TokenKind {
-    const text = this.source.slice(this.start, end);
-    let lexeme = this.lexemes.get(text);
-    if (!lexeme) {
-      lexeme = classify(text);
-      this.lexemes.set(text, lexeme);
-    }
+    const lexeme = this.lexicon.find(this.source, this.start, end);
     this.text = lexeme.text;
     this.precedence = lexeme.precedence;
     this.end = end;

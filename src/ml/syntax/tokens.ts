@@ -93,7 +93,7 @@ export function isLeftAssociative(precedence: number): boolean {
   return precedence === Precedence.comparison || precedence === Precedence.sum || precedence === Precedence.product;
 }
 
-/** What the lexer knows of a word or an operator. `text` is the one copy of it that the tree uses. */
+/** What the lexer knows of a word or an operator. */
 export interface Lexeme {
   readonly kind: TokenKind;
   readonly text: string;

@@ -69,6 +69,11 @@ export class Context extends Resolver {
     return binder;
   }
 
+  /** Puts on record the type of a pattern that no equation is about, so that the typed tree has it. */
+  noteType(type: Type, site: Site): void {
+    if (this.thorough) this.solver.bind("_", type, site);
+  }
+
   /** Notes a construct that makes or uses mutable data. */
   mutation(what: string, at: Span): void {
     this.effects++;

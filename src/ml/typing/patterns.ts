@@ -44,7 +44,11 @@ export function bindPattern(cx: Context, pattern: Pattern, type: Type, reason: s
 
 export function requireDistinctVariables(cx: Context, bound: readonly Bound[], from = 0): void {
   const count = bound.length - from;
-  if (count < 2 || (count === 2 && bound[from]!.name !== bound[from + 1]!.name)) return;
+  // Comparing a few names with one another is quicker than building a set of them.
+  let isClear = count <= 8;
+  for (let i = from + 1; i < bound.length && isClear; i++)
+    for (let k = from; k < i; k++) isClear &&= bound[i]!.name !== bound[k]!.name;
+  if (isClear) return;
   cx.requireDistinct(
     bound.slice(from).map(({ name, site }) => ({ name, start: site.start, end: site.end })),
     "is bound twice here",
@@ -61,11 +65,11 @@ export function checkArmPattern(
   catches: boolean,
 ): void {
   if (catches && node.kind === "exception-pattern") {
-    cx.solver.bind("_", exn, node);
+    cx.noteType(exn, node);
     checkPattern(cx, node.pattern, exn, Reason.handler, bound);
     cx.effects++;
   } else if (catches && node.kind === "or-pattern") {
-    checkAlternatives(cx, node, expected, bound, (item, own) => checkArmPattern(cx, item, expected, reason, own, true));
+    checkAlternatives(cx, node, expected, reason, bound, true);
   } else {
     checkPattern(cx, node, expected, reason, bound);
   }
@@ -85,7 +89,7 @@ export function checkPattern(
       bound.push({ name: node.name, site: node, type: expected });
       break;
     case "any-pattern":
-      solver.bind("_", expected, node);
+      cx.noteType(expected, node);
       break;
     case "literal-pattern":
       solver.equal(literalType(cx, node.literal), expected, node, reason);
@@ -108,15 +112,13 @@ export function checkPattern(
       break;
     case "alias-pattern": {
       const type = rebuilt ?? solver.fresh();
-      solver.bind("_", expected, node);
+      cx.noteType(expected, node);
       checkPattern(cx, node.pattern, expected, reason, bound, type);
       bound.push({ name: node.alias.name, site: node.alias, type });
       return;
     }
     case "or-pattern":
-      checkAlternatives(cx, node, expected, bound, (item, own) =>
-        checkPattern(cx, item, expected, reason, own, rebuilt),
-      );
+      checkAlternatives(cx, node, expected, reason, bound, false, rebuilt);
       return;
     case "construct-pattern":
       checkConstructPattern(cx, node, expected, reason, bound, rebuilt);
@@ -245,14 +247,17 @@ function checkAlternatives(
   cx: Context,
   node: Pattern & { readonly items: readonly Pattern[] },
   expected: Type,
+  reason: string,
   bound: Bound[],
-  checkSide: (side: Pattern, bound: Bound[]) => void,
+  catches: boolean,
+  rebuilt?: Type,
 ): void {
-  cx.solver.bind("_", expected, node);
+  cx.noteType(expected, node);
   const shared = new Map<string, Bound>();
   for (const [i, side] of node.items.entries()) {
     const own: Bound[] = [];
-    checkSide(side, own);
+    if (catches) checkArmPattern(cx, side, expected, reason, own, true);
+    else checkPattern(cx, side, expected, reason, own, rebuilt);
     requireDistinctVariables(cx, own);
     const names = new Set(own.map(({ name }) => name));
     const lacking =

@@ -1,0 +1,47 @@
+// Builds dist/: the three entry points, their declarations, and the command.
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
+import { privateNames } from "./private-names.js";
+
+const common = { bundle: true, target: "es2022", logLevel: "warning" };
+
+rmSync("dist", { recursive: true, force: true });
+
+const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
+execFileSync(process.execPath, [join(typescript, "bin/tsc"), "-p", "tsconfig.build.json"], { stdio: "inherit" });
+
+// The entry points share chunks, so that a program that imports two of them has one copy of each class.
+await build({
+  ...common,
+  entryPoints: ["src/index.ts", "src/solver.ts", "src/unify.ts"],
+  outdir: "dist",
+  format: "esm",
+  splitting: true,
+  sourcemap: true,
+  minifySyntax: true,
+  mangleProps: new RegExp(`^(?:${privateNames().join("|")})$`),
+});
+
+await build({
+  ...common,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/command.js",
+  platform: "node",
+  minify: true,
+  supported: { "dynamic-import": false },
+  define: { MILNER_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version) },
+});
+copyFileSync("node_modules/ts-pattern/LICENSE", "dist/LICENSE-ts-pattern");
+copyFileSync("scripts/build/launcher.cjs", "dist/cli.cjs");
+chmodSync("dist/cli.cjs", 0o755);
+
+// The cache holds the functions that have been compiled, so it is taken after a typical run.
+writeFileSync("dist/command.cache", "");
+const warmUp = `
+  process.argv = ["node", "milner", "-e", "let rec f x = match x with [] -> 0 | y :: z -> y + f z in (f, List.map)"];
+  const { script } = require("./dist/cli.cjs");
+  process.on("exit", () => require("node:fs").writeFileSync("dist/command.cache", script.createCachedData()));`;
+execFileSync(process.execPath, ["--input-type=commonjs", "-e", warmUp]);
