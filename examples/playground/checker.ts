@@ -1,0 +1,41 @@
+// The page's side of the worker. A check that is still running when the next is asked for is abandoned.
+import type { Findings, Hover, Request } from "./worker.js";
+
+export class Checker {
+  private worker: Worker | undefined;
+  private readonly waiting = new Map<number, (answer: unknown) => void>();
+  private lastId = 0;
+
+  /** Resolves to nothing if it was abandoned, or the worker died. */
+  check(source: string): Promise<Findings | undefined> {
+    if (this.waiting.size > 0) this.stop();
+    return this.ask({ id: ++this.lastId, kind: "check", source });
+  }
+
+  hover(offset: number): Promise<Hover> {
+    return this.ask({ id: ++this.lastId, kind: "hover", offset });
+  }
+
+  private ask<Answer>(request: Request): Promise<Answer | undefined> {
+    this.worker ??= this.start();
+    this.worker.postMessage(request);
+    return new Promise((resolve) => this.waiting.set(request.id, (answer) => resolve(answer as Answer | undefined)));
+  }
+
+  private start(): Worker {
+    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    worker.addEventListener("message", ({ data }: MessageEvent<{ id: number; answer: unknown }>) => {
+      this.waiting.get(data.id)?.(data.answer);
+      this.waiting.delete(data.id);
+    });
+    worker.addEventListener("error", () => this.stop());
+    return worker;
+  }
+
+  private stop(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    for (const resolve of this.waiting.values()) resolve(undefined);
+    this.waiting.clear();
+  }
+}

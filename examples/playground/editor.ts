@@ -1,0 +1,110 @@
+// The CodeMirror editor: highlighting, underlined errors, types on hover, and the lit-up source of a step.
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { oCaml } from "@codemirror/legacy-modes/mode/mllike";
+import { lintKeymap, setDiagnostics, type Diagnostic as Underline } from "@codemirror/lint";
+import { StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, hoverTooltip, keymap, lineNumbers } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import type { Diagnostic, Span } from "milner";
+import { element } from "./dom.js";
+import type { Hover } from "./worker.js";
+
+const lightUp = StateEffect.define<Span | undefined>();
+const lit = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, { effects, docChanged }) {
+    const effect = effects.find((each) => each.is(lightUp));
+    if (!effect) return docChanged ? Decoration.none : marks;
+    const span: Span | undefined = effect.value;
+    return span && span.end > span.start
+      ? Decoration.set(Decoration.mark({ class: "lit" }).range(span.start, span.end))
+      : Decoration.none;
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+const colours = HighlightStyle.define([
+  { tag: tags.keyword, color: "var(--accent)" },
+  { tag: [tags.string, tags.number], color: "var(--literal)" },
+  { tag: tags.comment, color: "var(--faint)" },
+]);
+
+const theme = EditorView.theme({
+  "&": { height: "19rem", fontSize: "14px" },
+  ".cm-scroller": { fontFamily: "var(--mono)" },
+  ".cm-content": { caretColor: "var(--text)" },
+  ".cm-gutters, .cm-tooltip, .cm-panels": {
+    background: "var(--page)",
+    color: "var(--text)",
+    borderColor: "var(--line)",
+  },
+});
+
+interface Listeners {
+  changed(): void;
+  moved(offset: number): void;
+  hover(offset: number): Promise<Hover>;
+}
+
+export class Editor {
+  private readonly view: EditorView;
+
+  constructor(parent: HTMLElement, listeners: Listeners) {
+    const types = hoverTooltip(async (_view, offset, side) => {
+      const found = await listeners.hover(side < 0 ? offset - 1 : offset);
+      return found
+        ? { pos: offset, above: true, create: () => ({ dom: element("div", found.text, "type-tip") }) }
+        : null;
+    });
+    const watcher = EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+      if (docChanged) listeners.changed();
+      else if (selectionSet) listeners.moved(state.selection.main.head);
+    });
+    // Tab is left unbound, so that it moves the focus on as it does everywhere else.
+    const keys = keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]);
+    const label = EditorView.contentAttributes.of({ "aria-label": "Program" });
+    this.view = new EditorView({
+      parent,
+      extensions: [
+        lineNumbers(),
+        history(),
+        StreamLanguage.define(oCaml),
+        syntaxHighlighting(colours),
+        theme,
+        lit,
+        types,
+        watcher,
+        keys,
+        label,
+      ],
+    });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  set text(insert: string) {
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+  }
+
+  lightUp(span: Span | undefined): void {
+    this.view.dispatch({ effects: lightUp.of(span) });
+  }
+
+  /** The first suspect of each error is underlined as the error, and the next two as hints. */
+  underline(diagnostics: readonly Diagnostic[]): void {
+    const underlines = diagnostics.flatMap(({ message, suspects }) =>
+      suspects.slice(0, 3).map(
+        ({ start, end }, rank): Underline => ({
+          from: start,
+          to: end,
+          severity: rank === 0 ? "error" : "hint",
+          message: rank === 0 ? message : `suspect ${rank + 1}: this could be the mistake instead`,
+        }),
+      ),
+    );
+    this.view.dispatch(setDiagnostics(this.view.state, underlines));
+  }
+}

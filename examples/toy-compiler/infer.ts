@@ -1,0 +1,122 @@
+// All the glue between the toy language and milner.
+import {
+  type Binder,
+  type Diagnostic,
+  explain,
+  forall,
+  type Role,
+  recursiveGroups,
+  Solver,
+  type Type,
+  TypeConstructor,
+} from "milner/solver";
+import { match } from "ts-pattern";
+import type { BuiltIn, Resolution } from "./resolve.js";
+import { COMPARISONS, type Definition, type Expr, type Name } from "./syntax.js";
+
+const TYPES = {
+  int: new TypeConstructor("int").of(),
+  float: new TypeConstructor("float").of(),
+  bool: new TypeConstructor("bool").of(),
+};
+
+/** A function of any number of parameters. The last argument is the result. */
+const Fn = new TypeConstructor("fn", {
+  arity: "any",
+  format: (args) => `fn(${args.slice(0, -1).join(", ")}) -> ${args.at(-1)}`,
+});
+
+const SIGNATURES: [BuiltIn, Type, Type][] = [
+  ["float", TYPES.int, TYPES.float],
+  ["int", TYPES.float, TYPES.int],
+  ["sqrt", TYPES.float, TYPES.float],
+];
+
+const ROLES: Record<Expr["kind"], Role> = {
+  literal: "literal",
+  name: "name",
+  call: "call",
+  binary: "operation",
+  if: "branching",
+  let: "other",
+};
+
+export interface Inferred {
+  solver: Solver<Expr>;
+  binders: Map<Name | BuiltIn, Binder>;
+  diagnostics: Diagnostic[];
+}
+
+export function inferTypes(
+  definitions: readonly Definition[],
+  { targets, mentions }: Resolution,
+  source: string,
+): Inferred {
+  const solver = new Solver<Expr>({ variableName: (index) => "TUVW"[index] ?? `T${index}` });
+  const binders = new Map<Name | BuiltIn, Binder>();
+  for (const [name, from, to] of SIGNATURES)
+    binders.set(
+      name,
+      solver.declare(
+        name,
+        forall(() => Fn.of([from, to])),
+      ),
+    );
+
+  /** States the equations under which `expr` has the type `expected`, which is called for because of `reason`. */
+  const check = (expr: Expr, expected: Type, reason: string): void =>
+    match(expr)
+      .with({ kind: "literal" }, ({ type }) => solver.equal(TYPES[type], expected, expr, reason))
+      .with({ kind: "name" }, (use) => solver.instance(binders.get(targets.get(use)!)!, expected, use, reason))
+      .with({ kind: "call" }, ({ callee, args }) => {
+        const [parameters, result] = [args.map(() => solver.fresh()), solver.fresh()];
+        check(callee, Fn.of([...parameters, result]), "it is called with these arguments");
+        for (const [i, arg] of args.entries()) check(arg, parameters[i]!, "an argument must fit its parameter");
+        solver.equal(result, expected, expr, reason);
+      })
+      .with({ kind: "binary" }, ({ operator, left, right }) => {
+        const operand = solver.fresh();
+        for (const side of [left, right]) check(side, operand, `both sides of \`${operator}\` must have one type`);
+        solver.equal(COMPARISONS.includes(operator) ? TYPES.bool : operand, expected, expr, reason);
+      })
+      .with({ kind: "if" }, ({ condition, consequent, alternative }) => {
+        const result = solver.fresh();
+        solver.equal(result, expected, expr, reason);
+        check(condition, TYPES.bool, "a condition must be a bool");
+        for (const branch of [consequent, alternative]) check(branch, result, "both branches must have one type");
+      })
+      .with({ kind: "let" }, ({ variable, value, body }) => {
+        // A local lives in one WebAssembly register, so it is not generalised.
+        const type = solver.fresh();
+        check(value, type, "a variable has the type of its value");
+        binders.set(variable, solver.bind(variable.name, type, variable));
+        check(body, expected, reason);
+      })
+      .exhaustive();
+
+  const checkFunction = ({ name, parameters, body }: Definition, type: Type) => {
+    const [types, result] = [parameters.map(() => solver.fresh()), solver.fresh()];
+    solver.equal(Fn.of([...types, result]), type, name, "a function must fit its recursive calls");
+    for (const [i, parameter] of parameters.entries())
+      binders.set(parameter, solver.bind(parameter.name, types[i]!, parameter));
+    check(body, result, "it is the function's result");
+  };
+
+  const diagnostics = recursiveGroups(definitions, (definition) => mentions.get(definition)!).flatMap((group) => {
+    const nameAll = (made: readonly Binder[]) => {
+      for (const [i, { name }] of group.entries()) binders.set(name, made[i]!);
+    };
+    const solved = solver.solve(() => {
+      const generalised = solver.letRec(
+        group.map(({ name }) => ({ name: name.name, site: name })),
+        (inner, types) => {
+          nameAll(inner);
+          for (const [i, definition] of group.entries()) checkFunction(definition, types[i]!);
+        },
+      );
+      nameAll(generalised);
+    });
+    return explain(solved, { source, span: (expr) => expr, role: (expr) => ROLES[expr.kind] });
+  });
+  return { solver, binders, diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start) };
+}
