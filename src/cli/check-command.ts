@@ -68,6 +68,8 @@ function asRecord(
         : bindings.map(({ name, type, span }) => locate({ name, type: String(type), span })),
     diagnostics: diagnostics.map(locate),
     equations: settings.equations ? derivations.flatMap(({ equations }) => equations) : undefined,
-    trace: settings.trace ? derivations.flatMap(({ steps }) => steps.map(({ nodes: _, ...step }) => step)) : undefined,
+    trace: settings.trace
+      ? derivations.flatMap(({ steps }) => steps.map(({ nodes: _nodes, equation: _equation, ...step }) => step))
+      : undefined,
   };
 }

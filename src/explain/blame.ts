@@ -15,7 +15,10 @@ export function rankSuspects<Site>(inquiry: Inquiry<Site>): Place<Site>[] {
     for (const [name, value] of featuresOf(inquiry, place)) score += value * (WEIGHTS[name] ?? 0);
     return { place, score };
   });
-  return scored.sort((a, b) => b.score - a.score).map(({ place }) => place);
+  const ranked = scored.sort((a, b) => b.score - a.score).map(({ place }) => place);
+  // An earlier definition checks as it stands, so it may be a suspect but the error is not reported there.
+  const first = ranked.find(({ link }) => link >= inquiry.bench.problem.ownStart);
+  return first ? [first, ...ranked.filter((place) => place !== first)] : ranked;
 }
 
 /** The places of the slice and the expressions directly around them, from both ends of the slice inwards. */
@@ -34,7 +37,8 @@ export function candidatesOf<Site>({ bench, conflict, universe }: Inquiry<Site>)
 
 /**
  * A constant or a pattern that is at odds with the construct that it stands in, and with nothing else, as in
- * `1 + "a"`. Anyone would point at it, so no weighing may say otherwise, unless the construct itself can be repaired.
+ * `1 + "a"`. Anyone would point at it, so no weighing may say otherwise, unless changing it is not enough and
+ * a repair of the construct is, as in `1.0 + 2.0`.
  */
 export function plainCulprit<Site>(inquiry: Inquiry<Site>): Place<Site> | undefined {
   const { bench, conflict } = inquiry;
@@ -46,7 +50,5 @@ export function plainCulprit<Site>(inquiry: Inquiry<Site>): Place<Site> | undefi
     return position < bench.problem.ownStart || other === construct || other?.parent === construct;
   };
   if (!conflict.slice.every(isLocal)) return undefined;
-  return construct !== place && inquiry.repairsAt(construct).length > 0 && inquiry.repairsAt(place).length === 0
-    ? undefined
-    : place;
+  return inquiry.cut(place).left > 0 && inquiry.repairsAt(construct).length > 0 ? undefined : place;
 }

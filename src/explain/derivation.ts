@@ -18,8 +18,8 @@ import { Tracer } from "./tracer.js";
 export interface Derivation {
   /** As they were stated. `depth` counts the `let`s around each. */
   equations: { text: string; depth: number; span?: Span; reason?: string }[];
-  /** `nodes` are the two that a step works on. "merge", "bind" and "decompose" put them in one class. */
-  steps: (Step & { nodes: [number, number] })[];
+  /** Each with the index of its equation, and the two nodes that it works on. "merge", "bind" and "decompose" join them. */
+  steps: (Step & { equation: number; nodes: [number, number] })[];
   /** The nodes of the union-find graph that the steps reach, as they were made. */
   nodes: { id: number; label: string; isVariable: boolean; args: number[] }[];
 }
@@ -43,6 +43,7 @@ export function derive<Site>(solved: Solved<Site, unknown>, language: Language<S
   const equations = listEquations(problem.equations.slice(problem.ownStart), language, printer);
   const steps = toSteps(moves, problem, language, printer).map((step, i) => ({
     ...step,
+    equation: moves[i]!.position - problem.ownStart,
     nodes: [moves[i]!.left, moves[i]!.right] as [number, number],
   }));
   return { equations, steps, nodes: listNodes(tracer, moves, printer) };

@@ -65,7 +65,6 @@ export abstract class Engine<Site> {
 
   /** Puts a type into the graph. Its variables are there already, and the rest is made anew. */
   load(type: Type): Node {
-    if (type.kind === "variable") return this.nodeOf(type);
     this.fuel = SHALLOW;
     return this.loadShallow(type);
   }
@@ -109,8 +108,8 @@ export abstract class Engine<Site> {
   }
 
   private loadShallow(type: Type): Node {
+    if (type?.kind === undefined) throw new TypeError("not a type: get one from `fresh` or `TypeConstructor.of`");
     if (type.kind === "variable") return this.nodeOf(type);
-    if (type.head === undefined) throw new TypeError("not a type: build types with `TypeConstructor.of`");
     if (this.fuel-- <= 0 && partsOf(type).length > 0) return this.instantiate(this.compile(type, []));
     const { graph } = this;
     const root = graph.nextNode;

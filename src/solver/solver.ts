@@ -1,7 +1,7 @@
 // The interface that every front end uses, ours included. It turns calls into equations, has the
 // engine solve each at once, and keeps them if asked to.
 import { type Node, VARIABLE } from "../unify/graph.js";
-import { ENTER, type Equation, type Instance, Name, type Rigid, UNPLACED } from "./equations.js";
+import { ENTER, type Equation, type Instance, Name, type Region, type Rigid, UNPLACED } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { History, type HistoryMark } from "./history.js";
 import { DEFAULT_SOLVER_LIMITS, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
@@ -50,6 +50,13 @@ interface Call<Site> {
   readonly exported: Name<Site>[];
   madeOuterVariable: boolean;
   latestSite: Site | undefined;
+}
+
+/** How things stood when a `let` was entered. */
+interface Opening {
+  readonly outer: Region;
+  readonly markCount: number;
+  readonly rigidCount: number;
 }
 
 const NO_RIGIDS: readonly never[] = [];
@@ -169,29 +176,9 @@ export class Solver<Site> {
 
   /** Runs `define`, which states the equations of some definitions and returns their types, and generalises those. */
   let(define: () => readonly (Definition<Site> & { readonly type: Type })[]): Binder[] {
-    const engine = this.#engine;
-    const outer = engine.region;
-    const markCount = engine.marks.length;
-    const rigidCount = this.#rigids.length;
-    this.#state(ENTER);
-    const region = { level: outer.level + 1, open: true };
-    engine.region = region;
-    const definitions = define();
-    if (engine.marks.length !== markCount)
-      throw new TypeError("a snapshot taken inside `let` must be closed inside it");
-    const binders = new Array<Name<Site>>(definitions.length);
-    const types = new Array<Type>(definitions.length);
-    engine.region = outer;
-    for (let i = 0; i < definitions.length; i++) {
-      const { name, site, type, generalise } = definitions[i]!;
-      if (generalise === false) this.#state({ kind: "restrict", type, relaxed: false });
-      binders[i] = this.#newBinder(name, site);
-      types[i] = type;
-    }
-    const rigids = this.#rigids.length > rigidCount ? this.#rigids.splice(rigidCount) : NO_RIGIDS;
-    this.#state({ kind: "generalise", binders, types, rigids });
-    region.open = false;
-    return binders;
+    // Programs nest through this frame, so it holds as little as it can.
+    const opening = this.#enter();
+    return this.#leave(opening, define());
   }
 
   /** A `let` whose definitions may use one another. `define` gets a monomorphic binder and the type of each. */
@@ -304,6 +291,37 @@ export class Solver<Site> {
     this.#cachedReader = undefined;
     this.#engine.solve(equation);
     if (record) this.#history.equations.push(equation);
+  }
+
+  #enter(): Opening {
+    const engine = this.#engine;
+    const opening = { outer: engine.region, markCount: engine.marks.length, rigidCount: this.#rigids.length };
+    this.#state(ENTER);
+    engine.region = { level: opening.outer.level + 1, open: true };
+    return opening;
+  }
+
+  #leave(
+    { outer, markCount, rigidCount }: Opening,
+    definitions: readonly (Definition<Site> & { readonly type: Type })[],
+  ): Binder[] {
+    const engine = this.#engine;
+    if (engine.marks.length !== markCount)
+      throw new TypeError("a snapshot taken inside `let` must be closed inside it");
+    const { region } = engine;
+    engine.region = outer;
+    const binders = new Array<Name<Site>>(definitions.length);
+    const types = new Array<Type>(definitions.length);
+    for (let i = 0; i < definitions.length; i++) {
+      const { name, site, type, generalise } = definitions[i]!;
+      if (generalise === false) this.#state({ kind: "restrict", type, relaxed: false });
+      binders[i] = this.#newBinder(name, site);
+      types[i] = type;
+    }
+    const rigids = this.#rigids.length > rigidCount ? this.#rigids.splice(rigidCount) : NO_RIGIDS;
+    this.#state({ kind: "generalise", binders, types, rigids });
+    region.open = false;
+    return binders;
   }
 
   #newBinder(name: string, site: Site): Name<Site> {

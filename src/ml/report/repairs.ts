@@ -30,7 +30,13 @@ const INTEGER_OPERATORS = ["+", "-", "*", "/"];
 
 export function repairsAt(site: Site, scene: Scene): Repair[] {
   if (site.kind.endsWith("-pattern") || site.kind.endsWith("-type")) return [];
-  return [...slipsOf(site, scene), ...adaptations(site, scene)].map(({ message, edits, hasGap }) => ({
+  const slips = slipsOf(site, scene);
+  // Of repairs that do equally well the first is shown, and a gap in the middle of a call is the last resort.
+  return [
+    ...slips.filter(({ hasGap }) => !hasGap),
+    ...adaptations(site, scene),
+    ...slips.filter(({ hasGap }) => hasGap),
+  ].map(({ message, edits, hasGap }) => ({
     message,
     edits: hasGap ? [] : edits,
     conflictsLeft: scene.trials.errorsAfter(edits),

@@ -1,18 +1,29 @@
 // Parses what follows `let`, up to `in` or the end of the definition.
-import type { Binding, Bindings, Expression, Pattern } from "./ast.js";
-import { parseInner } from "./expressions.js";
+import type { Binding, Bindings, Expression, Pattern, TypeExpression } from "./ast.js";
+import { parseExpression } from "./expressions.js";
 import { parsePattern, parseSimplePattern, startsSimplePattern } from "./patterns.js";
 import { withAnnotation } from "./pending.js";
 import type { TokenReader } from "./reader.js";
 import { parseQuantifier, parseType } from "./types.js";
 
-/** The reader is just past the `let`. */
+/** What comes before a binding's `=`. */
+interface Head {
+  readonly start: number;
+  readonly pattern: Pattern;
+  readonly parameters: Pattern[];
+  readonly variables: string[] | undefined;
+  readonly annotation: TypeExpression | undefined;
+}
+
+/** The reader is just past the `let`. Definitions nest through this function, so all else is done outside its frame. */
 export function parseBindings(reader: TokenReader): Bindings {
   const keywordEnd = reader.previousEnd;
   if (reader.start === keywordEnd && reader.precedence >= 0) throw reader.refuse("binding operators such as `let*`");
   const recursive = reader.accept("rec");
-  const bindings = [parseBinding(reader)];
-  while (reader.accept("and")) bindings.push(parseBinding(reader));
+  reader.descend();
+  const bindings = [toBinding(parseHead(reader), parseExpression(reader))];
+  while (reader.accept("and")) bindings.push(toBinding(parseHead(reader), parseExpression(reader)));
+  reader.ascend();
   return { recursive, bindings, keywordEnd };
 }
 
@@ -22,10 +33,10 @@ export function parseParameters(reader: TokenReader): Pattern[] {
   return parameters;
 }
 
-function parseBinding(reader: TokenReader): Binding {
+function parseHead(reader: TokenReader): Head {
   const { start } = reader;
   const opensWithName = reader.at("name");
-  let pattern = parsePattern(reader);
+  const pattern = parsePattern(reader);
   const isName = pattern.kind === "variable-pattern" && (opensWithName || isOperator(pattern.name));
   const parameters = isName ? parseParameters(reader) : [];
 
@@ -33,15 +44,25 @@ function parseBinding(reader: TokenReader): Binding {
   const variables = annotated && isName && parameters.length === 0 ? parseQuantifier(reader) : undefined;
   const annotation = annotated ? parseType(reader) : undefined;
   reader.expect("=");
-  let value: Expression = parseInner(reader);
-  const { end } = value;
+  return { start, pattern, parameters, variables, annotation };
+}
 
+function toBinding({ start, pattern, parameters, variables, annotation }: Head, value: Expression): Binding {
+  const { end } = value;
   if (parameters.length > 0) {
-    value = { kind: "fun", start: parameters[0]!.start, end, parameters, body: withAnnotation(value, annotation) };
-  } else if (annotation && !variables) {
-    pattern = { kind: "annotated-pattern", start, end: annotation.end, pattern, annotation };
+    const lambda: Expression = {
+      kind: "fun",
+      start: parameters[0]!.start,
+      end,
+      parameters,
+      body: withAnnotation(value, annotation),
+    };
+    return { kind: "binding", start, end, pattern, scheme: undefined, value: lambda };
   }
-  return { kind: "binding", start, end, pattern, scheme: variables && { variables, type: annotation! }, value };
+  if (!annotation || variables)
+    return { kind: "binding", start, end, pattern, scheme: variables && { variables, type: annotation! }, value };
+  const annotated: Pattern = { kind: "annotated-pattern", start, end: annotation.end, pattern, annotation };
+  return { kind: "binding", start, end, pattern: annotated, scheme: undefined, value };
 }
 
 function isOperator(name: string): boolean {

@@ -39,7 +39,7 @@ export function parseElement(reader: TokenReader): Expression {
 }
 
 /** An expression inside a construct that has no brackets to count its depth by. */
-export function parseInner(reader: TokenReader): Expression {
+function parseInner(reader: TokenReader): Expression {
   reader.descend();
   const inner = parseExpression(reader);
   reader.ascend();
@@ -53,28 +53,33 @@ export function parseExpression(reader: TokenReader, takesSequence = true): Expr
     if (startsAtom(kind)) stack.operand = continueApplication(reader, parseAtom(reader));
     else if (kind === "assert" || kind === "for" || kind === "while") stack.operand = parseStatement(reader);
     else {
-      stack.push(parsePrefix(reader, stack.top));
+      stack.push(kind === "let" ? parseLet(reader, stack.top) : parsePrefix(reader, stack.top));
       continue;
     }
     if (!stack.takeInfix()) return stack.reduceAbove(-1);
   }
 }
 
+function parseLet(reader: TokenReader, outer: Pending | undefined): Pending {
+  const start = reader.take();
+  const pending: Pending =
+    reader.at("open") || reader.at("exception")
+      ? {
+          kind: "local",
+          start,
+          precedence: Precedence.open,
+          outer,
+          declaration: reader.at("open") ? parseOpen(reader) : parseException(reader),
+        }
+      : { kind: "let", start, precedence: Precedence.open, outer, head: parseBindings(reader) };
+  reader.continueWith("in", start);
+  return pending;
+}
+
 function parsePrefix(reader: TokenReader, outer: Pending | undefined): Pending {
   const { start, kind } = reader;
   const precedence = Precedence.open;
   switch (kind) {
-    case "let": {
-      reader.take();
-      if (reader.at("open") || reader.at("exception")) {
-        const declaration = reader.at("open") ? parseOpen(reader) : parseException(reader);
-        reader.continueWith("in", start);
-        return { kind: "local", start, precedence, outer, declaration };
-      }
-      const head = parseBindings(reader);
-      reader.continueWith("in", start);
-      return { kind: "let", start, precedence, outer, head };
-    }
     case "if": {
       reader.take();
       const condition = parseInner(reader);

@@ -189,7 +189,7 @@ function parseField(reader: TokenReader): Labelled<Expression> {
   const { start, end, name } = label;
   const annotation = reader.accept(":") ? parseType(reader) : undefined;
   const value: Expression = reader.accept("=")
-    ? parseElement(reader)
+    ? parseExpression(reader, false)
     : { kind: "variable", start, end, module: undefined, name };
   return {
     label,

@@ -1,5 +1,5 @@
 // The rules for `let` and `let rec`: check each value against its pattern one level down, then generalise.
-import { type Binder, foldType, forall, type Scheme, type Solved, substitute, type Type } from "../../solver.js";
+import type { Binder, Scheme, Solved, Type } from "../../solver.js";
 import type { Binding, Bindings, Expression, Pattern, Site, ValuePhrase } from "../syntax/ast.js";
 import { childrenOf } from "../syntax/children.js";
 import { arrows } from "./builtins.js";
@@ -7,6 +7,7 @@ import type { Context } from "./context.js";
 import { check } from "./expressions.js";
 import { checkSubject } from "./matching.js";
 import { type Bound, checkPattern, requireDistinctVariables } from "./patterns.js";
+import { declaredSchemes, requireIndependent, type Schemes, withRigidTypes } from "./polymorphism.js";
 import { Reason } from "./reasons.js";
 import { isWellFounded } from "./recursion.js";
 
@@ -45,9 +46,8 @@ export function definePhrase(
 }
 
 export function defineValues(cx: Context, group: Bindings): Binder[] {
-  const [only, second] = group.bindings;
-  const isMatch = !group.recursive && !second && namesConstructor(only!.pattern);
-  return cx.solver.let(() => (isMatch ? checkAsMatch(cx, only!) : checkBindings(cx, group)));
+  const isMatch = !group.recursive && group.bindings.length === 1 && namesConstructor(group.bindings[0]!.pattern);
+  return cx.solver.let(() => (isMatch ? checkAsMatch(cx, group.bindings[0]!) : checkBindings(cx, group)));
 }
 
 function namesConstructor(pattern: Site): boolean {
@@ -66,50 +66,35 @@ function checkAsMatch(cx: Context, { pattern, value }: Binding): Bound[] {
   return bound;
 }
 
-function checkBindings(cx: Context, { recursive, bindings }: Bindings): Bound[] {
-  const { solver, scope } = cx;
+function checkBindings(cx: Context, group: Bindings): Bound[] {
+  const outerScope = cx.scope.mark();
   const bound: Bound[] = [];
-  const schemes = bindings.map((binding) => declaredScheme(cx, binding));
-  const types = bindings.map(({ pattern, scheme: written }, i) => {
-    const type = solver.fresh();
-    const scheme = schemes[i];
-    if (scheme && written)
-      solver.equal(
-        instanceOf(scheme, () => solver.fresh()),
-        type,
-        written.type,
-        Reason.annotation,
-      );
-    checkPattern(cx, pattern, type, Reason.definition, bound);
-    return type;
-  });
-  requireDistinctVariables(cx, bound);
-
-  const outerScope = scope.mark();
-  if (recursive) bindRecursively(cx, bindings, schemes, bound);
-  if (recursive) for (let i = 1; i < bindings.length; i++) announceResult(cx, bindings[i]!.value, types[i]!);
-  /** The definitions of a group share a rigid variable of one name, since an `'a` in their bodies may mean it. */
-  let rigids: Map<string, Type> | undefined;
-  for (let i = 0; i < bindings.length; i++) {
+  const schemes = declaredSchemes(cx, group.bindings);
+  const types = checkLeftSides(cx, group, schemes, bound);
+  for (let i = 0; i < types.length; i++) {
     const { effects } = cx;
-    const scheme = schemes[i];
-    if (scheme) rigids ??= new Map();
-    const type = scheme && rigids ? rigidInstance(cx, bindings[i]!, scheme, rigids) : types[i]!;
-    check(cx, bindings[i]!.value, type, scheme ? Reason.annotation : Reason.definition);
-    cx.restrictUnlessValue(type, effects);
+    check(cx, group.bindings[i]!.value, types[i]!, schemes[i] ? Reason.annotation : Reason.definition);
+    cx.restrictUnlessValue(types[i]!, effects);
   }
-  if (rigids) for (const [i, scheme] of schemes.entries()) if (scheme) requireIndependent(cx, bindings[i]!, scheme);
-  scope.restore(outerScope);
+  for (let i = 0; i < schemes.length; i++) if (schemes[i]) requireIndependent(cx, group.bindings[i]!, schemes[i]!);
+  cx.scope.restore(outerScope);
   return bound;
 }
 
+/** Checks the patterns, and returns the type that each value must have. */
+function checkLeftSides(cx: Context, { recursive, bindings }: Bindings, schemes: Schemes, bound: Bound[]): Type[] {
+  const types = cx.freshTypes(bindings.length);
+  for (let i = 0; i < bindings.length; i++) checkPattern(cx, bindings[i]!.pattern, types[i]!, Reason.definition, bound);
+  requireDistinctVariables(cx, bound);
+  if (recursive) {
+    bindRecursively(cx, bindings, schemes, bound);
+    for (let i = 1; i < bindings.length; i++) announceResult(cx, bindings[i]!.value, types[i]!);
+  }
+  return schemes.length > 0 ? withRigidTypes(cx, bindings, schemes, types) : types;
+}
+
 /** Inside its own group a name is monomorphic, unless its scheme is written out. */
-function bindRecursively(
-  cx: Context,
-  bindings: readonly Binding[],
-  schemes: (Scheme | undefined)[],
-  bound: Bound[],
-): void {
+function bindRecursively(cx: Context, bindings: readonly Binding[], schemes: Schemes, bound: Bound[]): void {
   const declared = new Map<Pattern, Scheme>();
   let names: Set<string> | undefined;
   for (const [i, { pattern, value }] of bindings.entries()) {
@@ -151,51 +136,4 @@ function isName(pattern: Pattern): boolean {
   return (
     pattern.kind === "variable-pattern" || (pattern.kind === "alias-pattern" && pattern.pattern.kind === "any-pattern")
   );
-}
-
-function declaredScheme(cx: Context, { scheme }: Binding): Scheme | undefined {
-  return (
-    scheme &&
-    forall((variable) => cx.annotation(scheme.type, new Map(scheme.variables.map((name) => [name, variable()]))))
-  );
-}
-
-/** `e` has the scheme `'a. t` if it has type `t` for an `'a` of which nothing is known. Returns that type. */
-function rigidInstance(
-  cx: Context,
-  { scheme: written, pattern }: Binding,
-  scheme: Scheme,
-  rigids: Map<string, Type>,
-): Type {
-  const rigid = (index: number) => {
-    const name = written!.variables[index]!;
-    if (!rigids.has(name)) rigids.set(name, cx.solver.rigid(name, pattern));
-    return rigids.get(name)!;
-  };
-  const type = cx.solver.fresh();
-  cx.solver.equal(instanceOf(scheme, rigid), type, written!.type, Reason.annotation);
-  return type;
-}
-
-/** In `'a. 'a -> 'b`, the `'b` is one type for every choice of `'a`, so it cannot turn out to mention it. */
-function requireIndependent(cx: Context, { scheme: written, pattern }: Binding, { variables, type }: Scheme): void {
-  let leaked: string | undefined;
-  foldType(type, (part) => {
-    if (part.kind !== "variable" || variables.includes(part)) return true;
-    return foldType(cx.solver.resolve(part), (inner) => {
-      if (inner.kind === "variable" && written!.variables.includes(inner.name ?? "")) leaked = inner.name;
-      return true;
-    });
-  });
-  if (leaked)
-    cx.complain(
-      "escaping-variable",
-      `this is less general than it is declared to be: another variable of its type depends on ${leaked}`,
-      pattern,
-    );
-}
-
-function instanceOf({ variables, type }: Scheme, replacement: (index: number) => Type): Type {
-  const replacements = new Map(variables.map((variable, index) => [variable, replacement(index)]));
-  return substitute(type, (variable) => replacements.get(variable) ?? variable);
 }

@@ -35,7 +35,9 @@ export function check(cx: Context, expression: Expression, type: Type, why: stri
   const outerScope = cx.scope.mark();
   let expected = type;
   let reason = why;
-  // The last part of a `let`, a `;` or an `if` is reached by the loop, so that chains of them can be of any length.
+  /** A function is a value whatever its body does. */
+  let effectsOutsideFunction: number | undefined;
+  // The last part of a `let`, `;`, `if` or `fun` is reached by the loop, so that chains of them can be of any length.
   for (let node: Expression | undefined = expression; node; ) {
     const current: Expression = node;
     node = undefined;
@@ -69,7 +71,10 @@ export function check(cx: Context, expression: Expression, type: Type, why: stri
         node = current.alternative;
         break;
       case "fun":
-        checkLambda(cx, current, expected, reason);
+        expected = checkUpToBody(cx, current, expected, reason);
+        reason = Reason.result;
+        node = current.body;
+        effectsOutsideFunction ??= cx.effects;
         break;
       case "match":
         checkMatch(cx, current, expected, reason);
@@ -118,10 +123,11 @@ export function check(cx: Context, expression: Expression, type: Type, why: stri
     }
   }
   cx.scope.restore(outerScope);
+  cx.effects = effectsOutsideFunction ?? cx.effects;
 }
 
 /** Checks a part whose value is no part of the whole's, so that its effects do not keep the whole from being a value. */
-export function checkAside(cx: Context, node: Expression, expected: Type, reason: string): void {
+function checkAside(cx: Context, node: Expression, expected: Type, reason: string): void {
   const { effects } = cx;
   check(cx, node, expected, reason);
   cx.effects = effects;
@@ -150,13 +156,13 @@ function isRaise(cx: Context, { callee, args }: Application): boolean {
   return args.length === 1 && (callee.module !== undefined || cx.scope.values.get(callee.name) instanceof LibraryValue);
 }
 
-/** If `e : b` given `x : a`, then `fun x -> e : a -> b`. */
-function checkLambda(cx: Context, node: Lambda, expected: Type, reason: string): void {
+/** If `e : b` given `x : a`, then `fun x -> e : a -> b`. Binds `x`, and returns `b`. */
+function checkUpToBody(cx: Context, node: Lambda, expected: Type, reason: string): Type {
   const parameters = cx.freshTypes(node.parameters.length);
   const result = cx.solver.fresh();
   cx.solver.equal(arrows(parameters, result), expected, node, reason);
   for (let i = 0; i < parameters.length; i++) bindPattern(cx, node.parameters[i]!, parameters[i]!, Reason.parameter);
-  checkAside(cx, node.body, result, Reason.result);
+  return result;
 }
 
 /** All of an `if` but its `else` branch, whose type it returns. */

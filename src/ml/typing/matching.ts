@@ -1,6 +1,6 @@
 // The rules for `match`, `function` and `try`. As in OCaml, all patterns are checked before any body,
 // and pattern variables are generalised like those of a `let`.
-import type { Type } from "../../solver.js";
+import type { Binder, Type } from "../../solver.js";
 import type { Arm, Cases, Expression, Match, Pattern } from "../syntax/ast.js";
 import { Arrow, bool, exn } from "./builtins.js";
 import type { Context } from "./context.js";
@@ -11,7 +11,9 @@ import { Reason } from "./reasons.js";
 export function checkMatch(cx: Context, node: Match, expected: Type, reason: string): void {
   const result = cx.solver.fresh();
   cx.solver.equal(result, expected, node, reason);
-  checkArms(cx, node.arms, result, node.kind, () => checkSubject(cx, node.subject, Reason.subject));
+  const ends: number[] = [];
+  const binders = cx.solver.let(() => checkPatterns(cx, node, checkSubject(cx, node.subject, Reason.subject), ends));
+  checkBodies(cx, node.arms, binders, ends, result);
   if (!node.arms.some(({ pattern }) => matchesValues(pattern))) {
     cx.complain("invalid-pattern", "this `match` has only `exception` cases; use `try`", node);
   }
@@ -30,47 +32,52 @@ export function checkCases(cx: Context, node: Cases, expected: Type, reason: str
   const parameter = cx.solver.fresh();
   const result = cx.solver.fresh();
   const { effects } = cx;
+  const ends: number[] = [];
   cx.solver.equal(Arrow.of([parameter, result]), expected, node, reason);
-  checkArms(cx, node.arms, result, node.kind, () => parameter);
+  checkBodies(
+    cx,
+    node.arms,
+    cx.solver.let(() => checkPatterns(cx, node, parameter, ends)),
+    ends,
+    result,
+  );
   cx.effects = effects;
 }
 
 export function checkTry(cx: Context, node: Match, expected: Type, reason: string): void {
   const result = cx.solver.fresh();
+  const ends: number[] = [];
   cx.solver.equal(result, expected, node, reason);
   check(cx, node.subject, result, Reason.arms);
-  checkArms(cx, node.arms, result, node.kind, () => exn);
+  checkBodies(
+    cx,
+    node.arms,
+    cx.solver.let(() => checkPatterns(cx, node, exn, ends)),
+    ends,
+    result,
+  );
   cx.effects++;
 }
 
-function checkArms(
+/** The variables of all the arms. `ends` is told where each arm's end. */
+function checkPatterns(cx: Context, { kind, arms }: Match | Cases, subject: Type, ends: number[]): Bound[] {
+  const bound: Bound[] = [];
+  for (const { pattern } of arms) {
+    const start = bound.length;
+    checkArmPattern(cx, pattern, subject, kind === "try" ? Reason.handler : Reason.patterns, bound, kind === "match");
+    requireDistinctVariables(cx, bound, start);
+    ends.push(bound.length);
+  }
+  return bound;
+}
+
+function checkBodies(
   cx: Context,
   arms: readonly Arm[],
+  binders: readonly Binder[],
+  ends: readonly number[],
   result: Type,
-  construct: "match" | "function" | "try",
-  subjectType: () => Type,
 ): void {
-  /** Where each arm's variables end among the binders. */
-  const ends: number[] = [];
-  const binders = cx.solver.let(() => {
-    const subject = subjectType();
-    const bound: Bound[] = [];
-    for (const { pattern } of arms) {
-      const start = bound.length;
-      checkArmPattern(
-        cx,
-        pattern,
-        subject,
-        construct === "try" ? Reason.handler : Reason.patterns,
-        bound,
-        construct === "match",
-      );
-      requireDistinctVariables(cx, bound, start);
-      ends.push(bound.length);
-    }
-    return bound;
-  });
-
   const outerScope = cx.scope.mark();
   for (let i = 0, next = 0; i < arms.length; i++) {
     const { guard, body } = arms[i]!;

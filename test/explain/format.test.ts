@@ -1,0 +1,48 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { check, formatDiagnostic } from "../../src/index.js";
+
+const report = (source, options = {}) => formatDiagnostic(check(source).diagnostics[0], source, options);
+const caretColumn = (source) =>
+  report(source)
+    .split("\n")
+    .find((line) => line.includes("^"))
+    .indexOf("^") - "1 | ".length;
+
+test("carets line up under tabs, accents, wide characters and emoji", () => {
+  const widths = { "\t": 4, é: 1, "e\u0301": 1, 漢字: 4, 한: 2, Ａ: 2, "😀": 2, "👨‍👩‍👧": 2 };
+  for (const [text, width] of Object.entries(widths)) assert.is(caretColumn(`(*${text}*) nowhere`), width + 5, text);
+});
+
+test("lines and columns are right whatever ends the lines", () => {
+  for (const ending of ["\n", "\r\n", "\r"])
+    assert.match(report(`\ufeff(* a *)${ending}${ending}(*😀*) nowhere${ending}`, { file: "a.ml" }), "--> a.ml:3:7\n");
+});
+
+test("control characters cannot reach the terminal", () => {
+  const text = report('let x = 1 + "\u001b[2J\u0007\u009b\u202e"', { file: "\u001b.ml", trace: true });
+  assert.not.match(text, /(?!\n)\p{Cc}|\u202e/u);
+  assert.match(text, "␛[2J");
+});
+
+test("colour is used only when asked for", () => {
+  assert.not.ok(report("nowhere").includes("\u001b"));
+  assert.ok(report("nowhere", { color: true }).includes("\u001b[1;31merror"));
+});
+
+test("long lines and long traces are shortened", () => {
+  const source = `let f () = let v0 = 1 in ${Array.from({ length: 100 }, (_, i) => `let v${i + 1} = Fun.id v${i} in `).join("")}v100 ^ "a"`;
+  const lines = report(source, { trace: true }).split("\n");
+  assert.ok(lines.length < 65 && lines.every((line) => line.length < 200));
+  assert.ok(lines.some((line) => /… \d+ more steps …/.test(line)));
+});
+
+test("a diagnostic with only the fields of the contract can be printed", () => {
+  const span = { start: 4, end: 5 };
+  assert.is(
+    formatDiagnostic({ code: "mine", message: "no", span, suspects: [span], trace: [] }, "let x"),
+    "error[mine]: no\n --> 1:5\n1 | let x\n  |     ^",
+  );
+});
+
+test.run();

@@ -1,0 +1,160 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { check, infer } from "../../src/index.js";
+import { lastTypeOf, textAt, typeOf } from "../support/helpers.js";
+
+// Source text, and its type or the code of its error.
+const EXPRESSIONS = [
+  ["fun f g x -> f (g x)", "('a -> 'b) -> ('c -> 'a) -> 'c -> 'b"],
+  ["\\x y. x", "'a -> 'b -> 'a"],
+  ["λf.λx.f (f x)", "('a -> 'a) -> 'a -> 'a"],
+  ["\\x -> [x]", "'a -> 'a list"],
+  ["fun x → x", "'a -> 'a"],
+  ["(fun x -> x) (fun y -> y)", "'a -> 'a"],
+  ["let id x = x in (id 1, id 'c')", "int * char"],
+  ["fun id -> (id 1, id 'c')", "type-mismatch"],
+  ["fun x -> let y = x in (y + 1, not y)", "type-mismatch"],
+  ["fun x -> let f y = (x = [y]) in f", "'a list -> 'a -> bool"],
+  ["\\x. x x", "infinite-type"],
+  ["fun x -> let _ = x x in 1", "infinite-type"],
+  ["fun x -> let f y = (x = (x, y)) in 1", "infinite-type"],
+  ["fun x -> [[x]] = [x]", "infinite-type"],
+  ["let rec even n = n = 0 || odd (n - 1) and odd n = n <> 0 && even (n - 1) in odd", "int -> bool"],
+  ["let r = ref [] in r := [1]; r := [true]", "type-mismatch"],
+  ["let none = List.rev [] in (1 :: none, true :: none)", "int list * bool list"],
+  ["match (fun x -> x) with f -> (f 1, f true)", "int * bool"],
+  ["fun f -> function Ok x -> Ok (f x) | Error _ as e -> e", "('a -> 'b) -> ('a, 'c) result -> ('b, 'c) result"],
+  ["function 'a' .. 'z' | '_' -> true | _ -> false", "char -> bool"],
+  ["function [| x; _ |] when x > 0 -> x | _ -> assert false", "int array -> int"],
+  ["fun f -> match f () with x -> Some x | exception Not_found -> None", "(unit -> 'a) -> 'a option"],
+  ["fun a s -> for i = 9 downto 0 do a.(i) <- s.[i] done", "char array -> string -> unit"],
+  ["fun r -> while !r > 0 do decr r done; r.contents", "int ref -> int"],
+  ["fun c r -> if c then r := 1; !r", "bool -> int ref -> int"],
+  ["fun a b -> a :: b @ [], - 1.5, -. 2. ** 2.", "'a -> 'a list -> 'a list * float * float"],
+  ["( * ), ( mod ), ( ! )", "(int -> int -> int) * (int -> int -> int) * ('a ref -> 'a)"],
+  ["1L, 0x1p3, {id|a|}b|id}, '\\n'", "int64 * float * string * char"],
+  ['Printf.sprintf "%d%% %-*s %a"', "int -> int -> string -> (unit -> 'a -> string) -> 'a -> string"],
+  ["List.(map length), let open String in length", "('a list list -> int list) * (string -> int)"],
+  ["let constructor = 1 and __proto__ = 'p' in (constructor, __proto__)", "int * char"],
+  ["toString", "unbound-value"],
+  ["Nothing", "unbound-constructor"],
+  ["Nowhere.f", "unbound-module"],
+  ["fun r -> r.nothing", "unbound-field"],
+  ["(1 : nothing)", "unbound-type"],
+  ["(1 : list)", "type-arity"],
+  ["Some", "constructor-arity"],
+  ["fun (x, x) -> x", "duplicate"],
+  ["function (x, 0) | (0, _) -> 1", "invalid-pattern"],
+  ["let rec x = x + 1 in x", "invalid-recursion"],
+  ["let rec x = if true then 1 :: x else [] in x", "invalid-recursion"],
+  ["let rec x = let y = 1 :: x in y in x", "int list"],
+  ["4611686018427387905", "invalid-literal"],
+  ['Printf.printf "%y"', "invalid-literal"],
+  ["fun x -> x <- 1", "immutable"],
+  ["(1 : '_a)", "invalid-type"],
+];
+
+const PROGRAMS = [
+  ["let r = ref []", "'_weak1 list ref"],
+  ["let r = ref [] let () = r := ['c'] let s = r", "char list ref"],
+  ["let r = ref [] let () = r := [!r]", "infinite-type"],
+  ["let r = ref [] type t = A let () = r := [A]", "escaping-type"],
+  ["let f = let exception E in fun x -> x", "'_weak1 -> '_weak1"],
+  ["let f = if true then raise Exit else fun x -> x", "'a -> 'a"],
+  ["type 'a k = K of (('a -> unit) -> unit) let k = Fun.id (K ignore)", "'a k"],
+  ["type 'a k = K of ('a -> unit) let k = Fun.id (K ignore)", "'_weak1 k"],
+  ["type 'a box = { mutable it : 'a list } let b = { it = [] }", "'_weak1 box"],
+  ["type 'a r = { n : int; v : 'a } let set r v = { r with v }", "'a r -> 'b -> 'b r"],
+  ["type r = { a : int; b : int } let r = { a = 1 }", "record-fields"],
+  ["type a = { x : int } type b = { x : float } let f (v : a) = v.x", "a -> int"],
+  ["type a = { x : int } type b = { x : int; y : int } let v = { x = 1 }", "a"],
+  ["type a = { x : int } type b = { x : float } let rec f v = (g v).x and g v : a = v let h = f", "a -> int"],
+  ["type a = X of int type b = X of float let f (v : a) = let X n = v in n", "a -> int"],
+  ["type t = A and u = A let a = A", "t"],
+  ["type p = int * int let f (p : p) = fst p let g q = (f q, q)", "p -> int * p"],
+  ["type t = int let f (x : t) y = x + y", "t -> int -> int"],
+  ["type 'a same = 'a let f (x : 'a) : 'a same = x", "'a -> 'a"],
+  ["type t = t list", "invalid-declaration"],
+  ["type +'a t = 'a -> unit", "invalid-declaration"],
+  ["type t = A of 'a", "unbound-type-variable"],
+  ["type t = A type t = B", "duplicate"],
+  ["type 'a list = Nil let both = ([1], Nil)", "int list/2 * 'a list/1"],
+  ["type result = R let ok = Ok R", "(result, 'a) Stdlib.result"],
+  ["external same : 'a -> 'a = \"%identity\"", "'a -> 'a"],
+  ['external any : \'a = "%identity"', "'a"],
+  ['external n : int = "n"', "invalid-declaration"],
+  ["exception E of int * string let f g = try g () with E (n, _) -> n", "(unit -> int) -> int"],
+  [
+    "type 'a n = Z of 'a | S of ('a * 'a) n let rec d : 'a. 'a n -> int = function Z _ -> 0 | S n -> 1 + d n",
+    "'a n -> int",
+  ],
+  ["let f : 'a. 'a -> 'a = fun (x : 'a) -> x", "'a -> 'a"],
+  ["let rec f : 'a. 'a -> 'a = fun (x : 'a) -> x and g : 'a. 'a -> 'a = fun (y : 'a) -> y", "'a -> 'a"],
+  ["let f : 'a. 'a -> 'a = fun x -> x + 1", "type-mismatch"],
+  ["let f : 'a. 'a -> 'b = fun x -> x", "escaping-variable"],
+  ["let f y = let g : 'a. 'a -> 'a = fun _ -> y in g", "escaping-variable"],
+  ["let f : 'a. 'a -> 'a = Fun.id Fun.id", "escaping-variable"],
+  ["let f () = let id (x : 'a) = x in (id 1, id true)", "type-mismatch"],
+  ["open Hashtbl let t () = create 8", "unit -> ('a, 'b) Hashtbl.t"],
+  ["print_int 1;; let x = 2 in print_int x;; let y = ()", "unit"],
+];
+
+for (const [source, expected] of EXPRESSIONS) test(source, () => assert.is(typeOf(source), expected));
+for (const [source, expected] of PROGRAMS) test(source, () => assert.is(lastTypeOf(source), expected));
+
+test("bindings come in source order, shadowed ones too, and an operator has no parentheses", () => {
+  const source = "let x = 1 let ( +! ) a b = a + b let x, y = 'c', ()";
+  const found = check(source).bindings.map(({ name, type, span }) => [name, String(type), textAt(source, span)]);
+  assert.equal(found, [
+    ["x", "int", "x"],
+    ["+!", "int -> int -> int", "( +! )"],
+    ["x", "char", "x"],
+    ["y", "unit", "y"],
+  ]);
+});
+
+test("a scheme is data", () => {
+  const { variables, type } = infer("fun x -> [x]").type;
+  assert.is(variables.length, 1);
+  assert.equal([type.kind, type.name, type.args[1].name], ["constructed", "->", "list"]);
+  assert.is(type.args[0], variables[0]);
+  assert.is(type.args[1].args[0], variables[0]);
+});
+
+test("env adds names, which may shadow the prelude, be operators or be qualified", () => {
+  const env = { "+": "float -> float -> float", "(<>)": "int", "M.f": "'a -> 'a list", ["__proto__"]: "char" };
+  assert.is(typeOf("(1. + 2., M.f 1, ( <> ), __proto__)", { env }), "float * int list * int * char");
+});
+
+test("a caller's own mistake throws an error that names it", () => {
+  assert.throws(() => infer("1", { env: { f: "int ->" } }), /`f` in `env`.*expected a type/);
+  assert.throws(() => infer("1", { env: { f: "widget" } }), /`widget` is not defined/);
+  assert.throws(() => infer("1", { limits: { depth: 1 } }), /unknown limit "depth"/);
+  assert.throws(() => infer(undefined), /must be a string/);
+});
+
+test("without the prelude, only the built-in types and syntax remain", () => {
+  assert.is(
+    typeOf("fun x -> (Some (-x), Ok [true])", { prelude: false }),
+    "int -> int option * (bool list, 'a) result",
+  );
+  assert.is(typeOf("1 + 2", { prelude: false }), "unbound-value");
+});
+
+test("pure generalises every let, and has nothing mutable", () => {
+  const pure = { pure: true };
+  assert.is(lastTypeOf("let f = List.map (fun x -> x)", pure), "'a list -> 'a list");
+  for (const name of ["ref", "( ! )", "Array.make", "Hashtbl.create", "Queue.create"])
+    assert.is(typeOf(name, pure), "unbound-value");
+  for (const source of ["[| 1 |]", "{ contents = [] }", "fun r -> r.contents <- 1"])
+    assert.is(typeOf(source, pure), "impure");
+});
+
+test("calls share no state", () => {
+  const source = 'let r = ref [] type t = A let bad = List.map succ ["a"]';
+  const first = JSON.stringify(check(source));
+  check("type t = B let r = ref [] let () = r := [B] let succ = 1 open String");
+  assert.is(JSON.stringify(check(source)), first);
+});
+
+test.run();

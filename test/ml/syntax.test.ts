@@ -1,0 +1,81 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { check } from "../../src/index.js";
+import { lastTypeOf, textAt } from "../support/helpers.js";
+
+// Source text, and what its one error must say.
+const MESSAGES = [
+  ["let x = 1 +", /expected an expression, but the input ends here/],
+  ["let f = fun -> 1", /expected a parameter, but found `->`/],
+  ["let x = if true 1", /expected `then`/],
+  ["let x = Some 1 2", /a constructor takes one argument/],
+  ["let x = 1a", /not a valid number/],
+  ["let x = '\\q'", /not a valid escape/],
+  ["let x = 1 let y = 2 in y", /needs `;;` before it/],
+  ["module M = struct let x = 1 end", /^module definitions are not supported/],
+  ["module F (X : S) = struct end", /functors are not supported/],
+  ["let o = object end", /^objects and classes are not supported/],
+  ["let f o = o#m", /^objects and classes are not supported/],
+  ["let f ~x = x", /^labelled arguments are not supported/],
+  ["let f (g : x:int -> int) = g", /^labelled arguments are not supported/],
+  ["let v = Option.value", /labelled arguments are not supported/],
+  ["let v = `A", /^polymorphic variants are not supported/],
+  ["type t = [ `A ]", /^polymorphic variants are not supported/],
+  ["type _ t = A : int t", /^GADTs are not supported/],
+  ["let f : type a. a -> a = fun x -> x", /GADTs are not supported/],
+  ["let v = lazy 1", /`lazy` values are not supported/],
+  ["let f x = let* y = x in y", /^binding operators/],
+  ["type t = A of { x : int }", /^inline records are not supported/],
+  ["type t = A [@@deriving show]", /^attributes are not supported/],
+  ["let s = “hello”", /curly quote/],
+  ["let c = ‘a’", /curly quote/],
+  ["let f = fn x => x + 1", /Standard ML.*`fun x -> \.\.\.`/],
+  ["let f = fun x => x", /`=>` is no arrow/],
+  ["let x = let y = 1 in y end", /Standard ML.*no `end`/],
+  ["val x = 1", /Standard ML/],
+  ["// it's a comment\nlet x = 1", /`\/\/` does not start a comment/],
+  ["let x = 1 // the answer", /`\/\/` does not start a comment/],
+  ["let x = 1\n-- the next one\nlet y = 2", /`--` does not start a comment/],
+];
+
+for (const [source, message] of MESSAGES) {
+  test(source, () => {
+    const { diagnostics } = check(source);
+    assert.is(diagnostics.length, 1);
+    assert.match(diagnostics[0].message, message);
+  });
+}
+
+test("an operator that looks like another language's comment is fine once it is defined", () => {
+  assert.is(lastTypeOf("let ( -- ) a b = [a; b] let r = 1 -- 2"), "int list");
+});
+
+test("something left open says where it opened", () => {
+  for (const opener of ["(", "[", "[|", "begin", '"', "(*", "{|"]) {
+    const [{ code, labels }] = check(`let x = ${opener} 1`).diagnostics;
+    assert.equal([code, labels[0].span], ["syntax", { start: 8, end: 8 + opener.length }]);
+  }
+});
+
+test("checking resumes after a syntax error, and what the broken phrase defines causes no more errors", () => {
+  const source = "let f x = x + )\ntype t = A | | B\nlet g = f 1 A\nlet h = 1 + true\nlet k = 'k'";
+  const { diagnostics, bindings } = check(source);
+  assert.equal(
+    diagnostics.map(({ code, span }) => [code, textAt(source, span)]),
+    [
+      ["syntax", ")"],
+      ["syntax", "|"],
+      ["type-mismatch", "true"],
+    ],
+  );
+  assert.equal(
+    bindings.map(({ name }) => name),
+    ["k"],
+  );
+});
+
+test("odd spaces and a first line for the shell are passed over", () => {
+  assert.is(lastTypeOf("\ufeff#!/usr/bin/env ocaml\r\nlet\u00a0f\tx\f=\rx"), "'a -> 'a");
+});
+
+test.run();

@@ -1,0 +1,101 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { randomProgram } from "../../scripts/compare/programs.js";
+import { Random } from "../../scripts/random.js";
+import { analyse, derivations, Session } from "../../src/index.js";
+import { textAt } from "../support/helpers.js";
+
+const typesIn = ({ bindings, expressions }) =>
+  [...bindings, ...expressions].map(({ name, type }) => `${name} : ${type}`);
+
+test("typeAt finds the innermost node, at the type it is used with", () => {
+  const source = "let second f (a, b) = f b\nlet n = second succ ('c', 1)\nlet r = ref []";
+  const { typeAt } = analyse(source);
+  const at = (text, from = 0) => typeAt(source.indexOf(text, from)).typeText;
+  assert.equal(
+    [at("second"), at("b)"), at("second", 10), at("r =")],
+    ["('a -> 'b) -> 'c * 'a -> 'b", "'a", "(int -> int) -> char * int -> int", "'_weak1 list ref"],
+  );
+  assert.is(typeAt(source.length + 1), undefined);
+});
+
+test("the tree has the program's shape", () => {
+  const shape = ({ kind, name, children }) => [kind + (name ? ` ${name}` : ""), ...children.map(shape)];
+  const [{ children }] = analyse("function [] -> 0 | x :: _ -> - x", { expression: true }).tree;
+  assert.equal(shape(children[0]), [
+    "function",
+    ["case", ["construct-pattern []"], ["literal 0"]],
+    [
+      "case",
+      ["cons-pattern", ["variable-pattern x"], ["any-pattern"]],
+      ["application", ["operator ~-"], ["variable x"]],
+    ],
+  ]);
+});
+
+test("every node inside a well-typed phrase has a type, and lies within its parent", () => {
+  const random = new Random(3);
+  let count = 0;
+  for (let i = 0; i < 300; i++) {
+    const source = randomProgram(random);
+    const { ok, tree } = analyse(source);
+    const nodes = ok ? [...tree] : [];
+    for (const { children, span } of nodes) {
+      for (const child of children) {
+        assert.ok(child.type, `${child.kind} has no type in: ${textAt(source, child.span)}`);
+        assert.ok(span.start <= child.span.start && child.span.end <= span.end);
+        count += nodes.push(child) > 0;
+      }
+    }
+  }
+  assert.ok(count > 3000);
+});
+
+test("derivations list each phrase's equations and steps", () => {
+  const [{ equations, steps, nodes }] = derivations("fun x -> not x", { expression: true });
+  assert.equal(
+    equations.map(({ text }) => text),
+    ["let", "'a -> 'b = 'c", "x : 'a", "instance(not) = 'd -> 'e", "instance(x) = 'd", "'e = 'b", "generalise - : 'c"],
+  );
+  assert.equal(
+    steps.map(({ rule }) => rule),
+    ["bind", "instantiate", "decompose", "bind", "bind", "bind", "bind", "generalise"],
+  );
+  assert.ok(steps.every((step) => step.nodes.every((id) => nodes.some((node) => node.id === id))));
+});
+
+test("a session keeps definitions, and may declare a type again", () => {
+  const session = new Session();
+  session.check("type t = A let a = A");
+  assert.equal(typesIn(session.check("type t = B let b = B;; (a, b)")), ["b : t", "- : t/2 * t/1"]);
+  assert.ok(session.names().includes("b") && session.names("List").includes("map"));
+});
+
+test("a text that fails leaves a session exactly as it was, weak variables included", () => {
+  const session = new Session();
+  session.check("let r = ref []");
+  const before = session.names();
+  const failures = [
+    'let a = r := [1] let b = 1 + "a"',
+    "type t = T let () = r := [1] let c = )",
+    "open List let () = r := [1]; nowhere",
+    "type u = U let () = r := [U]",
+  ];
+  for (const source of failures) {
+    assert.is(session.check(source).ok, false);
+    assert.equal(session.names(), before);
+    assert.equal(typesIn(session.check("r")), ["- : '_weak1 list ref"]);
+  }
+  assert.equal(typesIn(session.check("r := [true];; r")), ["- : unit", "- : bool list ref"]);
+});
+
+test("a session's errors never point into an earlier text", () => {
+  const session = new Session();
+  session.check(`${" ".repeat(100)}let inc x = x + 1 let r = ref [] let () = r := [1]`, { derivations: true });
+  for (const source of ['inc "a"', "r := [true]"]) {
+    const [{ labels, suspects, trace }] = session.check(source).diagnostics;
+    assert.ok([...suspects, ...[...labels, ...trace].map(({ span }) => span)].every(({ end }) => end <= source.length));
+  }
+});
+
+test.run();

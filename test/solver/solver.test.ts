@@ -1,0 +1,296 @@
+import fc from "fast-check";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { explain, foldType, forall, recursiveGroups, Solver, TypeConstructor } from "../../src/solver.js";
+import { holds } from "../support/helpers.js";
+
+const int = new TypeConstructor("int").of();
+const bool = new TypeConstructor("bool").of();
+const List = new TypeConstructor("List", { arity: 1, covariant: () => true });
+const Cell = new TypeConstructor("Cell", { arity: 1 });
+const Fn = new TypeConstructor("fn", {
+  arity: "any",
+  format: (args) => `(${args.slice(0, -1).join(", ")}) => ${args.at(-1)}`,
+});
+const unlocated = { span: () => undefined };
+
+const newSolver = (options = {}) =>
+  new Solver({ variableName: (index, weak) => `${weak ? "?" : "T"}${index}`, ...options });
+
+/** Defines one name at the top level, with the type that `body` returns. */
+function define(solver, body, more = {}) {
+  return solver.solve(() => solver.let(() => [{ name: "it", site: "it", type: body(), ...more }])[0]);
+}
+
+function identity(solver) {
+  const type = solver.fresh();
+  return Fn.of([type, type]);
+}
+
+test("each use of a generalised name has its own type arguments", () => {
+  const solver = newSolver();
+  const id = define(solver, () => identity(solver)).value;
+  const solved = solver.solve(() => {
+    solver.instance(id, Fn.of([int, solver.fresh()]), "first");
+    solver.instance(id, Fn.of([List.of([bool]), solver.fresh()]), "second");
+  });
+  const print = solver.printer();
+  assert.ok(solved.ok);
+  assert.is(String(solver.schemeOf(id)), "(T0) => T0");
+  assert.equal(
+    ["first", "second"].map((site) => solver.typeArguments(site).map(print)),
+    [["int"], ["List<bool>"]],
+  );
+  assert.is(print(solver.typeOf("second")), "(List<bool>) => List<bool>");
+  assert.is(solver.typeOf("nowhere"), undefined);
+});
+
+test("a binding can decline to be generalised, wholly or where it is not covariant", () => {
+  const solver = newSolver();
+  const fixed = define(solver, () => List.of([solver.fresh()]), { generalise: false }).value;
+  const restricted = define(solver, () => {
+    const type = List.of([Fn.of([Cell.of([solver.fresh()])])]);
+    const covariant = List.of([solver.fresh()]);
+    solver.restrict(type);
+    solver.restrict(covariant);
+    return Fn.of([type, covariant]);
+  }).value;
+  assert.equal(
+    [fixed, restricted].map((binder) => String(solver.schemeOf(binder))),
+    ["List<?0>", "(List<() => Cell<?1>>) => List<T0>"],
+  );
+  assert.ok(solver.isWeak(fixed));
+  solver.solve(() => solver.instance(fixed, List.of([int]), "use"));
+  assert.equal([String(solver.schemeOf(fixed)), solver.isWeak(fixed)], ["List<int>", false]);
+});
+
+test("inside its group a function is used at its own variables, which its nodes' types mention", () => {
+  const solver = newSolver();
+  const { value } = solver.solve(() =>
+    solver.letRec([{ name: "loop", site: "name" }], ([inner], [type]) => {
+      solver.equal(identity(solver), type, "body");
+      solver.instance(inner, solver.fresh(), "call");
+    }),
+  );
+  const ids = solver.schemeOf(value[0]).variables.map(({ id }) => id);
+  assert.equal(
+    solver.typeArguments("call").map(({ id }) => id),
+    ids,
+  );
+  assert.equal([solver.typeOf("body").args[0].id], ids);
+});
+
+test("a rigid variable is generalised, clashes with all else, and may not escape", () => {
+  const solver = newSolver();
+  const codeOf = (solved) => explain(solved, unlocated).map(({ code }) => code);
+  const tiedTo = (other) =>
+    define(solver, () => {
+      const rigid = solver.rigid("A", "A");
+      solver.equal(rigid, other(), "use");
+      return List.of([rigid]);
+    });
+  const outer = solver.fresh();
+  assert.is(String(solver.schemeOf(tiedTo(() => solver.fresh()).value)), "List<T0>");
+  assert.equal(
+    [() => int, () => solver.rigid("B", "B"), () => outer].map((other) => codeOf(tiedTo(other))),
+    [["type-mismatch"], ["type-mismatch"], ["escaping-variable"]],
+  );
+});
+
+test("functions of different lengths clash, and the report is in the client's notation", () => {
+  const solver = newSolver();
+  const solved = solver.solve(() =>
+    solver.equal(Fn.of([int, int]), Fn.of([int, int, solver.fresh()]), { start: 0, end: 1 }, "it is called so"),
+  );
+  const [{ message, trace }] = explain(solved, { span: (site) => site });
+  assert.is(message, "this expression has type (int) => int, but (int, int) => T0 is expected");
+  assert.equal(trace, [
+    {
+      rule: "clash",
+      left: "(int) => int",
+      right: "(int, int) => T0",
+      span: { start: 0, end: 1 },
+      reason: "it is called so",
+    },
+  ]);
+});
+
+test("a call that fails is undone, and its names then fit any use", () => {
+  const solver = newSolver();
+  const outer = solver.fresh();
+  const failed = define(solver, () => {
+    solver.equal(outer, int, "first");
+    solver.equal(outer, bool, "second");
+    return outer;
+  });
+  assert.equal([failed.ok, failed.conflicts, solver.resolve(outer).kind], [false, 1, "variable"]);
+  assert.ok(solver.solve(() => [int, bool].map((type) => solver.instance(failed.value, type, "use"))).ok);
+});
+
+test("snapshots pick an overload, and `holds` sees cycles as well as clashes", () => {
+  const solver = newSolver();
+  const { value, ok } = solver.solve(() => {
+    const element = solver.fresh();
+    const overloads = [int, element, List.of([bool])];
+    return overloads.findIndex((overload) => {
+      const snapshot = solver.snapshot();
+      solver.equal(List.of([element]), overload, "call");
+      const fits = solver.holds();
+      if (fits) solver.commit(snapshot);
+      else solver.rollback(snapshot);
+      return fits;
+    });
+  });
+  assert.equal([ok, value, solver.printer()(solver.typeOf("call"))], [true, 2, "List<bool>"]);
+});
+
+test("after a rollback every node's type is as before, though paths were compressed in between", () => {
+  const COUNT = 16;
+  const index = fc.nat(COUNT - 1);
+  const equations = fc.array(fc.tuple(index, index, fc.constantFrom("same", "same", "same", "list", "int")), {
+    maxLength: 25,
+  });
+  const restores = fc.property(equations, equations, equations, fc.boolean(), (before, outer, inner, commitsInner) => {
+    const solver = newSolver();
+    const solved = solver.solve(() => {
+      const variables = Array.from({ length: COUNT }, () => solver.fresh());
+      for (const [site, variable] of variables.entries()) solver.bind("v", variable, site);
+      const state = (list) => {
+        for (const [a, b, kind] of list) {
+          const snapshot = solver.snapshot();
+          solver.equal(variables[a], { same: variables[b], list: List.of([variables[b]]), int }[kind], "equation");
+          if (solver.holds()) solver.commit(snapshot);
+          else solver.rollback(snapshot);
+        }
+      };
+      // Reading a type finds its root, which compresses the path to it.
+      const types = () => variables.map((_, site) => JSON.stringify(solver.typeOf(site)));
+      state(before);
+      const first = solver.snapshot();
+      const atFirst = types();
+      state(outer);
+      const second = solver.snapshot();
+      const atSecond = types();
+      state(inner);
+      types();
+      if (commitsInner) {
+        solver.commit(second);
+      } else {
+        solver.rollback(second);
+        assert.equal(types(), atSecond);
+      }
+      solver.rollback(first);
+      assert.equal(types(), atFirst);
+    });
+    assert.ok(solved.ok);
+  });
+  holds(restores);
+});
+
+test("a variable first used after a snapshot is unbound again by the rollback", () => {
+  const solver = newSolver();
+  const solved = solver.solve(() => {
+    const early = solver.fresh();
+    const snapshot = solver.snapshot();
+    solver.equal(List.of([int]), early, "trial");
+    solver.rollback(snapshot);
+    solver.equal(bool, early, "real");
+    return early;
+  });
+  assert.is(solver.resolve(solved.value).name, "bool");
+});
+
+test("results keep the sharing of the graph", () => {
+  const solver = newSolver();
+  const { value } = define(solver, () =>
+    Array.from({ length: 100 }).reduce((type) => Fn.of([type, type]), solver.fresh()),
+  );
+  let objects = 0;
+  foldType(solver.schemeOf(value).type, () => ++objects);
+  assert.ok(objects < 5000, `${objects} objects for a tree of 2^100 nodes`);
+});
+
+test("a declared scheme is instantiated afresh, and an alias unifies as its expansion", () => {
+  const Pair = new TypeConstructor("Pair", { arity: 1, expand: ([item]) => Fn.of([item, item]) });
+  const solver = newSolver();
+  const twin = solver.declare(
+    "twin",
+    forall((variable) => Pair.of([variable()])),
+  );
+  const solved = solver.solve(() =>
+    [int, bool].map((type) => solver.instance(twin, Fn.of([type, solver.fresh()]), type)),
+  );
+  assert.equal([solved.ok, solver.typeOf(bool).args[1].name, solver.headOf(Pair.of([int]))], [true, "bool", Fn]);
+});
+
+test("misuse throws an error that says so, and leaves the solver usable", () => {
+  const [solver, other] = [newSolver(), newSolver()];
+  const inSolve = (action) => () => solver.solve(action);
+  const insideLet = () => {
+    const made = [];
+    solver.let(() => {
+      made.push(solver.fresh());
+      return [];
+    });
+    return made[0];
+  };
+  const rolledBack = () => {
+    const snapshot = solver.snapshot();
+    const made = solver.fresh();
+    solver.rollback(snapshot);
+    return made;
+  };
+  const misuses = [
+    [() => List.of([]), /wrong arity.*List takes 1/],
+    [() => List.of(int), /one array/],
+    [() => solver.equal(int, int, 0), /inside `solve`/],
+    [inSolve(() => solver.solve(() => {})), /cannot be called inside/],
+    [inSolve(() => solver.equal(other.fresh(), int, 0)), /another solver/],
+    [inSolve(() => solver.equal(int, other.fresh(), 0)), /another solver/],
+    [
+      inSolve(() =>
+        solver.instance(
+          other.declare(
+            "x",
+            forall(() => int),
+          ),
+          int,
+          0,
+        ),
+      ),
+      /another solver/,
+    ],
+    [inSolve(() => solver.instance(undefined, int, 0)), /not a binder/],
+    [inSolve(() => solver.equal(undefined, int, 0)), /not a type/],
+    [inSolve(() => solver.equal(int, List, 0)), /not a type/],
+    [inSolve(() => solver.equal(insideLet(), int, 0)), /`let` that has ended/],
+    [inSolve(() => solver.equal(rolledBack(), int, 0)), /rolled back/],
+    [inSolve(() => solver.equal(solver.resolve(solver.fresh()), int, 0)), /part of a result/],
+    [inSolve(() => solver.rigid("A", 0)), /inside `let`/],
+    [inSolve(() => solver.snapshot()), /committed or rolled back/],
+    [inSolve(() => solver.commit([solver.snapshot(), solver.snapshot()][0])), /innermost/],
+    [() => solver.rollback(other.snapshot()), /another solver/],
+    [
+      () =>
+        explain(
+          solver.solve(() => solver.equal(int, bool, 0), { record: false }),
+          unlocated,
+        ),
+      /not kept/,
+    ],
+  ];
+  for (const [misuse, message] of misuses) assert.throws(misuse, message);
+  assert.is(String(solver.schemeOf(define(solver, () => identity(solver)).value)), "(T0) => T0");
+});
+
+test("recursive groups come after what they use", () => {
+  const uses = { main: ["even", "print"], even: ["odd"], odd: ["even", "half"], half: [], alone: ["alone"] };
+  assert.equal(
+    recursiveGroups(Object.keys(uses), (name) => uses[name]),
+    [["half"], ["even", "odd"], ["main"], ["alone"]],
+  );
+  const chain = Array.from({ length: 50_000 }, (_, i) => i);
+  assert.is(recursiveGroups(chain, (i) => [i + 1])[0][0], 49_999);
+});
+
+test.run();

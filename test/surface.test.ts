@@ -1,0 +1,116 @@
+// What is exported is kept for good, so no name may come or go by accident.
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+
+const EXPORTS = {
+  milner: {
+    file: "src/index.ts",
+    values: "Session analyse check derivations formatDiagnostic infer",
+    types:
+      "Analysis Binding Checked Diagnostic FormatOptions Inference Limits Options PhraseDerivation Scheme SessionResult SourceOptions Span Step Type TypedNode",
+  },
+  "milner/solver": {
+    file: "src/solver.ts",
+    values: "Solver TypeConstructor derive explain foldType forall formatDiagnostic recursiveGroups substitute",
+    types:
+      "AliasType Binder ConstructedType ConstructorOptions Definition Derivation Diagnostic Edit FormatOptions Hint Label Language MarkedType Repair Role Scheme Sides Snapshot Solved SolverLimits SolverOptions Span Step Type TypeVariable",
+  },
+  "milner/unify": {
+    file: "src/unify.ts",
+    values:
+      "IncrementalUnifier Substitution TermLimitError TermSyntaxError compound equalTerms formatTerm matchTerm parseTerm renameApart unify unifyEquations variable",
+    types:
+      "Algorithm Compound Term TermEquation Unification UnifierSnapshot UnifyFailure UnifyOptions UnifyStep Variable",
+  },
+};
+
+const METHODS = {
+  milner: { Session: "check names" },
+  "milner/solver": {
+    Solver:
+      "bind commit declare equal fresh headOf holds instance isWeak let letRec printer resolve restrict rigid rollback schemeOf snapshot solve typeArguments typeOf",
+    TypeConstructor: "of",
+  },
+  "milner/unify": {
+    IncrementalUnifier: "commit rename resolve rollback snapshot substitution unify",
+    Substitution: "apply compose get size toString",
+  },
+};
+
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith(".ts") && !file.includes("dist"))
+    .map((file) => join(folder, file));
+const read = (file) => readFileSync(file, "utf8");
+const sources = filesIn("src").map(read).join("\n");
+
+for (const [entry, { file, values, types }] of Object.entries(EXPORTS)) {
+  test(`${entry} exports what it always has`, async () => {
+    const built = await import(entry);
+    const listed = [...read(file).matchAll(/export (?:type )?\{([^}]*)\}/g)].flatMap(([, names]) =>
+      names.replaceAll("type ", "").match(/\w+/g),
+    );
+    assert.is(Object.keys(built).sort().join(" "), values);
+    assert.is(
+      listed
+        .filter((name) => !(name in built))
+        .sort()
+        .join(" "),
+      types,
+    );
+    for (const [name, methods] of Object.entries(METHODS[entry])) {
+      assert.is(
+        Object.getOwnPropertyNames(built[name].prototype)
+          .filter((each) => each !== "constructor")
+          .sort()
+          .join(" "),
+        methods,
+      );
+    }
+  });
+
+  test(`every export of ${entry} has a doc comment and is in docs/api.md`, () => {
+    for (const name of `${values} ${types}`.split(" ")) {
+      assert.ok(
+        new RegExp(`\\*/\\nexport (?:function|class|interface|type) ${name}\\b`).test(sources),
+        `${name} has no doc comment`,
+      );
+      assert.ok(new RegExp(`\`(?:new )?${name}\\b`).test(read("docs/api.md")), `${name} is not in docs/api.md`);
+    }
+  });
+}
+
+/** Each layer may import itself and those after it. */
+const LAYERS = ["cli", "index.js", "ml", "solver.js", "explain", "solver", "unify.js", "unify"];
+/** All that the ML front end takes from below `milner/solver`: helpers for spans and limits, and no part of the solver. */
+const HELPERS = ["explain/diagnostic.js", "solver/limits.js"];
+
+const importsOf = (file) =>
+  [...read(file).matchAll(/(?:} from |import\()"([^"]+)"/g)].map(([, specifier]) => specifier);
+
+test("imports point one way, and only the command knows Node", () => {
+  for (const file of filesIn("src")) {
+    const layer = relative("src", file).split("/")[0].replace(".ts", ".js");
+    for (const specifier of importsOf(file)) {
+      const target = relative("src", join(dirname(file), specifier));
+      const isAllowed = specifier.startsWith(".")
+        ? LAYERS.indexOf(target.split("/")[0]) >= LAYERS.indexOf(layer)
+        : layer === "cli";
+      const isPublic = layer !== "ml" || /^(?:ml\/|solver\.js)/.test(target) || HELPERS.includes(target);
+      assert.ok(isAllowed && isPublic, `${file} imports ${specifier}`);
+    }
+  }
+});
+
+test("the examples use only the package's public imports", () => {
+  for (const file of filesIn("examples"))
+    assert.equal(
+      importsOf(file).filter((specifier) => specifier.startsWith("../")),
+      [],
+      file,
+    );
+});
+
+test.run();

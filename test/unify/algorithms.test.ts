@@ -1,0 +1,158 @@
+import fc from "fast-check";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { ALGORITHMS } from "../../src/unify/unify.js";
+import {
+  compound,
+  equalTerms,
+  formatTerm,
+  matchTerm,
+  parseTerm,
+  Substitution,
+  TermLimitError,
+  unify,
+  unifyEquations,
+  variable,
+} from "../../src/unify.js";
+import { holds } from "../support/helpers.js";
+import { NAMES, substitutions, terms } from "../support/terms.js";
+
+const solve = (texts, options = {}) =>
+  unify(
+    texts.map((text) => parseTerm(text)),
+    options,
+  );
+
+function outcome(texts, algorithm) {
+  const result = solve(texts, { algorithm });
+  return result.ok ? formatTerm(result.substitution.apply(parseTerm(texts[0]))) : result.reason;
+}
+
+// Terms, and their common instance or why there is none.
+const CASES = {
+  "a variable and a term": [["f(X, g(a))", "f(Y, Y)"], "f(g(a), g(a))"],
+  "three terms": [["p(X, b, Z)", "p(a, Y, Z)", "p(X, Y, c)"], "p(a, b, c)"],
+  "one term": [["f(X)"], "f(X)"],
+  "a cycle that merging the parents first would hide": [["f(f(X))", "f(X)"], "occurs"],
+  "the same, the other way round": [["f(X)", "f(f(X))"], "occurs"],
+  "a cycle that shows only inside a variable's binding": [["p(X, Y)", "p(f(Y), f(X))"], "occurs"],
+  "the cycle that line 36 lets through unless it is corrected": [["X", "f(X)"], "occurs"],
+  "a value whose arguments do not change, which line 23 would garble": [
+    ["p(X, Y)", "p(f(Z, g(Z)), X)"],
+    "p(f(Z, g(Z)), f(Z, g(Z)))",
+  ],
+  "symbols that differ only in arity": [["f(a)", "f(a, b)"], "clash"],
+  "a ground term against an open one": [["p(X, f(X, g(b)))", "p(a, f(a, g(Y)))"], "p(a, f(a, g(b)))"],
+  "names that JavaScript objects have": [
+    ["constructor(X, __proto__)", "constructor(valueOf, toString)"],
+    "constructor(valueOf, toString)",
+  ],
+};
+
+const doubling = (n) =>
+  [Array.from({ length: n }, (_, i) => `X${i + 1}`), Array.from({ length: n }, (_, i) => `g(X${i}, X${i})`)].map(
+    (args) => `f(${args})`,
+  );
+
+for (const algorithm of ALGORITHMS) {
+  for (const [name, [texts, expected]] of Object.entries(CASES))
+    test(`${algorithm}: ${name}`, () => assert.is(outcome(texts, algorithm), expected));
+
+  test(`${algorithm}: a failure names the pair or the cycle`, () => {
+    const clash = solve(["p(X, f(g(a)))", "p(c, f(g(b)))"], { algorithm });
+    assert.equal([clash.left, clash.right].map((term) => formatTerm(term)).sort(), ["a", "b"]);
+    const cycle = solve(["p(X, Y)", "p(f(Y), g(X))"], { algorithm });
+    assert.ok(["X f(g(X))", "Y g(f(Y))"].includes(`${cycle.variable.name} ${formatTerm(cycle.term)}`));
+  });
+
+  test(`${algorithm}: a unifier that is exponential as a tree stays small`, () => {
+    const { substitution } = solve(doubling(100), { algorithm });
+    const [left, right] = substitution.get("X100").args;
+    assert.ok(left === right && equalTerms(left, substitution.get("X99")));
+    assert.throws(() => String(substitution), /too large to print/);
+  });
+
+  test(`${algorithm}: equations share their variables`, () => {
+    const equations = [
+      ["X", "f(Y)"],
+      ["Y", "a"],
+    ].map((pair) => pair.map((text) => parseTerm(text)));
+    assert.is(formatTerm(unifyEquations(equations, { algorithm }).substitution.get("X")), "f(a)");
+    assert.is(unifyEquations([], { algorithm }).substitution.size, 0);
+  });
+}
+
+test("each algorithm traces in its own terms", () => {
+  const rules = (algorithm) =>
+    solve(["f(a, b, X)", "f(a, Y, Y)"], { algorithm, trace: true })
+      .trace.map(({ rule }) => rule)
+      .join(" ");
+  assert.is(rules("union-find"), "decompose bind bind acyclic");
+  assert.is(rules("martelli-montanari"), "decompose delete swap eliminate eliminate");
+  assert.is(rules("robinson"), "disagreement compose disagreement compose singleton");
+  assert.match(rules("paterson-wegman"), /^link link link link finish .*substitute/);
+});
+
+test("the textbook algorithms stop at their limit, and say what to use", () => {
+  for (const algorithm of ["martelli-montanari", "robinson"]) {
+    assert.throws(
+      () => solve(doubling(300), { algorithm, maxWork: 10_000 }),
+      (error) => error instanceof TermLimitError && /`maxWork`.*use union-find/.test(error.message),
+    );
+  }
+  assert.throws(() => solve(["a", "a"], { algorithm: "quick" }), /unknown algorithm "quick"/);
+  assert.throws(() => unify(["X", "a"]), /not a term/);
+});
+
+test("the linear algorithms take terms 100,000 deep", () => {
+  const nested = (inner) => `${"f(".repeat(100_000)}${inner}${")".repeat(100_000)}`;
+  for (const algorithm of ["union-find", "paterson-wegman"]) {
+    assert.ok(outcome([nested("X"), nested("a")], algorithm) === nested("a"));
+    assert.is(outcome(["X", nested("X")], algorithm), "occurs");
+  }
+});
+
+const everything = compound("all", NAMES.map(variable));
+
+test("all four agree up to renaming, and their unifiers unify and are idempotent", () => {
+  let unified = 0;
+  const similar = fc
+    .tuple(terms, fc.array(substitutions, { minLength: 2, maxLength: 3 }))
+    .map(([term, all]) => all.map((each) => each.apply(term)));
+  const agree = fc.property(fc.oneof(similar, fc.tuple(terms, terms)), (set) => {
+    const [reference, ...others] = ALGORITHMS.map((algorithm) => unify(set, { algorithm }));
+    assert.ok(others.every(({ ok }) => ok === reference.ok));
+    if (!reference.ok) return;
+    unified++;
+    for (const { substitution } of [reference, ...others]) {
+      const [mine, theirs] = [substitution.apply(everything), reference.substitution.apply(everything)];
+      assert.ok(set.every((term) => equalTerms(substitution.apply(term), substitution.apply(set[0]))));
+      assert.ok(equalTerms(substitution.apply(mine), mine));
+      assert.ok(matchTerm(mine, theirs) && matchTerm(theirs, mine));
+    }
+  });
+  holds(agree, 2000);
+  assert.ok(unified > 400);
+});
+
+test("any other unifier is an instance of the one found", () => {
+  // Two terms with holes cut out of one instance are unified by the substitution that fills the holes.
+  const isGeneral = fc.property(terms, fc.infiniteStream(fc.nat(4)), (instance, choices) => {
+    const fillings = [];
+    const withHoles = (term) => {
+      if (choices.next().value > 0)
+        return term.kind === "variable" ? term : compound(term.name, term.args.map(withHoles));
+      const known = fillings.find(([, filling]) => equalTerms(filling, term));
+      if (!known) fillings.push([variable(`H${fillings.length}`), term]);
+      return (known ?? fillings.at(-1))[0];
+    };
+    const set = [withHoles(instance), withHoles(instance)];
+    const other = new Substitution(fillings);
+    const all = compound("all", [everything, ...fillings.map(([hole]) => hole)]);
+    for (const algorithm of ALGORITHMS)
+      assert.ok(equalTerms(other.apply(unify(set, { algorithm }).substitution.apply(all)), other.apply(all)));
+  });
+  holds(isGeneral);
+});
+
+test.run();
