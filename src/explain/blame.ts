@@ -5,7 +5,7 @@ import type { Place } from "./places.js";
 import { WEIGHTS } from "./weights.js";
 
 /** Equations that the experiments on one conflict may replay, which bounds how many candidates it gets. */
-const BUDGET = 600_000;
+const BUDGET = 200_000;
 const MOST_CANDIDATES = 48;
 
 export function rankSuspects<Site>(inquiry: Inquiry<Site>): Place<Site>[] {
@@ -22,13 +22,13 @@ export function rankSuspects<Site>(inquiry: Inquiry<Site>): Place<Site>[] {
 }
 
 /** The places of the slice and the expressions directly around them, from both ends of the slice inwards. */
-export function candidatesOf<Site>({ bench, conflict, universe }: Inquiry<Site>): Place<Site>[] {
+export function candidatesOf<Site>({ bench, conflict, universe, places }: Inquiry<Site>): Place<Site>[] {
   const share = BUDGET / Math.sqrt(bench.found.conflicts.length);
-  const most = Math.max(3, Math.min(MOST_CANDIDATES, share / (3 * universe.length)));
+  const most = Math.max(1, Math.min(MOST_CANDIDATES, share / (3 * universe.length)));
   const { slice } = conflict;
   const candidates = new Set<Place<Site>>();
   for (let i = 0; i < slice.length && candidates.size < most; i++) {
-    const place = bench.places.at(slice[i % 2 === 0 ? slice.length - 1 - i / 2 : (i - 1) / 2]!);
+    const place = places.at(slice[i % 2 === 0 ? slice.length - 1 - i / 2 : (i - 1) / 2]!);
     if (place && (place.role !== "operator" || !place.parent)) candidates.add(place);
     if (place?.parent) candidates.add(place.parent);
   }
@@ -42,11 +42,11 @@ export function candidatesOf<Site>({ bench, conflict, universe }: Inquiry<Site>)
  */
 export function plainCulprit<Site>(inquiry: Inquiry<Site>): Place<Site> | undefined {
   const { bench, conflict } = inquiry;
-  const place = bench.places.at(conflict.position);
+  const place = inquiry.places.at(conflict.position);
   if (!place || (place.role !== "literal" && place.role !== "pattern")) return undefined;
   const construct = place.parent ?? place;
   const isLocal = (position: number) => {
-    const other = bench.places.at(position);
+    const other = inquiry.places.at(position);
     return position < bench.problem.ownStart || other === construct || other?.parent === construct;
   };
   if (!conflict.slice.every(isLocal)) return undefined;

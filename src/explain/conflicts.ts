@@ -26,6 +26,14 @@ export interface Conflicts<Site> {
 /** Equations that may be replayed to find those that close cycles, and to shrink one slice. */
 const CYCLE_BUDGET = 2_000_000;
 const SHRINK_BUDGET = 150_000;
+/** A slice with more equations is not shrunk, and only its end is traced and searched for suspects. */
+const LONG_SLICE = 2000;
+const TRACED_END = 200;
+
+/** The position from which a conflict's slice is looked at closely. */
+export function focusOf({ slice }: Conflict): number {
+  return slice.length > LONG_SLICE ? slice.at(-TRACED_END)! : 0;
+}
 
 export function findConflicts<Site>(replay: Replay<Site>, tracer: Tracer<Site>, most: number): Conflicts<Site> {
   const { equations, ownStart } = replay.problem;
@@ -79,6 +87,7 @@ function sliceOf<Site>(replay: Replay<Site>, failure: Failure, failed: ReadonlyS
     return failure.kind === "clash" ? clashes.length > 0 : clashes.length === 0 && replay.isCyclic();
   };
   let demands = [...new Set(failure.steps.map(({ position }) => position))];
+  if (demands.length > LONG_SLICE) return demands;
   let positions = withScaffolding(problem, demands);
   if (!fails(positions)) {
     // A proof says why types are equal, but not why a variable was kept from being generalised.

@@ -15,8 +15,8 @@ export function featuresOf<Site>(inquiry: Inquiry<Site>, place: Place<Site>): Ma
   const cut = inquiry.cut(place);
   const hole = inquiry.hole(place);
   const repairs = inquiry.repairsAt(place);
-  const inSlice = slice.filter((at) => bench.places.isWithin(at, place));
-  const failing = bench.places.at(conflict.position);
+  const inSlice = slice.filter((at) => inquiry.places.isWithin(at, place));
+  const failing = inquiry.places.at(conflict.position);
   const rank = slice.indexOf(place.link);
 
   note(`is ${kind}`);
@@ -57,7 +57,7 @@ export function featuresOf<Site>(inquiry: Inquiry<Site>, place: Place<Site>): Ma
   note("solving failed at its head", head !== undefined && head === failing);
   note(`${kind} in an infinite type`, conflict.kind === "occurs");
   for (const [side, origin] of conflict.origins.entries()) {
-    const source = bench.places.at(origin);
+    const source = inquiry.places.at(origin);
     const which = side === 0 ? "found" : "expected";
     note(`the ${which} type arises here`, source === place);
     note(`the ${which} type arises at its head`, head !== undefined && source === head);

@@ -2,9 +2,9 @@
 import { isDemand } from "../solver/equations.js";
 import type { Problem } from "../solver/problem.js";
 import type { Bindings } from "./bindings.js";
-import { type Conflict, type Conflicts, withScaffolding } from "./conflicts.js";
+import { type Conflict, type Conflicts, focusOf, withScaffolding } from "./conflicts.js";
 import type { Language, Repair, Sides } from "./language.js";
-import type { Place, Places } from "./places.js";
+import { type Place, Places } from "./places.js";
 import type { Replay } from "./replay.js";
 import { sketch } from "./sketch.js";
 import type { Tracer } from "./tracer.js";
@@ -13,7 +13,6 @@ import type { Tracer } from "./tracer.js";
 export interface Workbench<Site> {
   readonly problem: Problem<Site>;
   readonly language: Language<Site>;
-  readonly places: Places<Site>;
   readonly bindings: Bindings<Site>;
   readonly replay: Replay<Site>;
   readonly tracer: Tracer<Site>;
@@ -28,7 +27,10 @@ const NEIGHBOURHOOD = 2000;
 export class Inquiry<Site> {
   /** The equations that experiments run on. */
   readonly universe: readonly number[];
-  /** How many conflicts those have as they stand. */
+  /** The slice, with the `let`s and binders that it needs. */
+  readonly sliceInContext: readonly number[];
+  readonly places: Places<Site>;
+  /** How many conflicts the universe has as it stands. */
   readonly baseline: number;
   private readonly cuts = new Map<Place<Site>, { left: number; sides: Sides | undefined }>();
   private readonly holes = new Map<Place<Site>, number>();
@@ -49,7 +51,13 @@ export class Inquiry<Site> {
       if (isDemand(problem.equations[at]!) && (own.has(at) || !found.failed.has(at))) demands.add(at);
     }
     this.universe = withScaffolding(problem, [...demands]);
-    this.baseline = Math.max(1, replay.run(this.universe).conflictCount());
+    this.sliceInContext = withScaffolding(problem, conflict.slice);
+    this.places = new Places(
+      problem,
+      this.universe.filter((position) => position >= focusOf(conflict)),
+      bench.language,
+    );
+    this.baseline = own.size === 1 ? 1 : Math.max(1, replay.run(this.universe).conflictCount());
   }
 
   /** Cuts a place loose from its context: how many conflicts are left, and what type each side then has. */
@@ -65,19 +73,19 @@ export class Inquiry<Site> {
   /** How many conflicts are left with a hole, which has any type and demands nothing, in place of an expression. */
   hole(place: Place<Site>): number {
     if (place.children.length === 0) return this.cut(place).left;
-    const { replay, places } = this.bench;
+    const { replay } = this.bench;
     return remembered(this.holes, place, () =>
-      replay.run(this.universe, (position) => places.isWithin(position, place)).conflictCount(),
+      replay.run(this.universe, (position) => this.places.isWithin(position, place)).conflictCount(),
     );
   }
 
   /** The language's repairs at a place that do away with at least this conflict, best first. */
   repairsAt(place: Place<Site>): readonly Repair[] {
-    const { language, places, conflictCount, problem } = this.bench;
+    const { language, conflictCount, problem } = this.bench;
     return remembered(this.repairs, place, () => {
       if (place.link < problem.ownStart) return [];
       const sidesOf = (site: Site) => {
-        const other = places.of(site);
+        const other = this.places.of(site);
         return other && this.cut(other).sides;
       };
       const tried = language.repairs?.(place.site, sidesOf) ?? [];
@@ -91,8 +99,10 @@ export class Inquiry<Site> {
   /** Whether the slice would hold if every `let` were generalised in full. */
   isDueToRestriction(): boolean {
     const { problem, replay } = this.bench;
-    const positions = withScaffolding(problem, this.conflict.slice);
-    return replay.run(positions, (position) => problem.equations[position]!.kind === "restrict").conflictCount() === 0;
+    const isRestriction = (position: number) => problem.equations[position]!.kind === "restrict";
+    return (
+      this.sliceInContext.some(isRestriction) && replay.run(this.sliceInContext, isRestriction).conflictCount() === 0
+    );
   }
 }
 

@@ -20,12 +20,12 @@ export interface Place<Site> {
 
 export class Places<Site> {
   /** By the position of an equation. */
-  private readonly places: (Place<Site> | undefined)[];
+  private readonly places = new Map<number, Place<Site>>();
   private readonly bySite = new Map<Site, Place<Site>>();
 
-  constructor({ equations }: Problem<Site>, language: Language<Site>) {
-    this.places = new Array(equations.length).fill(undefined);
-    const located = equations.flatMap((demand, position) => {
+  constructor({ equations }: Problem<Site>, positions: readonly number[], language: Language<Site>) {
+    const located = positions.flatMap((position) => {
+      const demand = equations[position]!;
       const span = isDemand(demand) && language.span(demand.site);
       return span ? [{ demand, position, span }] : [];
     });
@@ -56,14 +56,14 @@ export class Places<Site> {
         };
         parent?.children.push(current);
       }
-      this.places[position] = current;
+      this.places.set(position, current);
       this.bySite.set(demand.site, current);
     }
     while (current) current = leave(current);
   }
 
   at(position: number): Place<Site> | undefined {
-    return this.places[position];
+    return this.places.get(position);
   }
 
   of(site: Site): Place<Site> | undefined {
@@ -72,7 +72,7 @@ export class Places<Site> {
 
   /** Whether an equation comes from a place or from anywhere inside it. */
   isWithin(position: number, { number, last }: Place<Site>): boolean {
-    const inner = this.places[position]?.number ?? -1;
+    const inner = this.places.get(position)?.number ?? -1;
     return number <= inner && inner <= last;
   }
 }

@@ -3,6 +3,7 @@ import { isDemand } from "../solver/equations.js";
 import { Reader } from "../solver/reader.js";
 import { assemble, type Type, TypeConstructor } from "../solver/types.js";
 import type { Node } from "../unify/graph.js";
+import { focusOf } from "./conflicts.js";
 import { contains, type Diagnostic, type Hint, type Label, type Span, sameSpan, spanOf } from "./diagnostic.js";
 import type { Inquiry } from "./inquiry.js";
 import type { Sides } from "./language.js";
@@ -68,11 +69,11 @@ export class Report<Site> {
 
   /** At the suspect if the conflict shows there; else at a part of it; else where solving first failed. */
   private findMeeting(): Meeting<Site> | undefined {
-    const { bench, conflict } = this.inquiry;
-    const { suspect } = this;
-    const inside = suspect ? conflict.slice.filter((position) => bench.places.isWithin(position, suspect)) : [];
+    const { suspect, inquiry } = this;
+    const { conflict } = inquiry;
+    const inside = suspect ? conflict.slice.filter((position) => inquiry.places.isWithin(position, suspect)) : [];
     const parts = inside
-      .filter((position) => bench.places.at(position)?.role !== "operator" && position !== suspect?.link)
+      .filter((position) => inquiry.places.at(position)?.role !== "operator" && position !== suspect?.link)
       .slice(-2)
       .reverse();
     const tries = suspect && conflict.slice.includes(suspect.link) ? [suspect.link, ...parts] : parts;
@@ -88,15 +89,16 @@ export class Report<Site> {
   }
 
   private meetAt(position: number, positions: readonly number[]): Meeting<Site> | undefined {
-    const { tracer, places, problem } = this.inquiry.bench;
+    const { tracer, problem } = this.inquiry.bench;
     const demand = problem.equations[position]!;
+    tracer.provingFrom = focusOf(this.inquiry.conflict);
     const { heldBack } = tracer.run(positions, undefined, position);
     const failure = tracer.solveHeldBack(position);
     if (!heldBack || !failure || !isDemand(demand)) return undefined;
     const reader = new Reader(tracer.graph, tracer.symbols);
     return {
       failure,
-      place: places.at(position),
+      place: this.inquiry.places.at(position),
       reason: demand.reason,
       found: reader.read(heldBack.actual),
       expected: reader.read(heldBack.expected),
@@ -134,7 +136,15 @@ export class Report<Site> {
 
   /** Where a constructor arose. If it came in with a name: the use of that name, then the place in its definition. */
   private originLabels(source: Node, part: Type): Label[] {
-    const inside = this.inquiry.bench.tracer.proof.copies.get(source)?.source;
+    const { tracer, problem, bindings } = this.inquiry.bench;
+    const { proof } = tracer;
+    let inside = proof.copies.get(source)?.source;
+    // A local name only hands a type on, so the search goes through it.
+    while (inside !== undefined && proof.copies.has(inside)) {
+      const use = problem.equations[proof.birthOf(inside).position]!;
+      if (use.kind !== "instance" || bindings.kindOf(use) !== "local") break;
+      inside = proof.copies.get(inside)?.source;
+    }
     // A place accounts for the constructor alone. Its arguments may have come from anywhere.
     const text = this.printer.short(
       part.kind === "constructed"

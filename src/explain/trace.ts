@@ -1,18 +1,19 @@
 // Turns the record of a run into steps for people to read.
 import { isDemand } from "../solver/equations.js";
 import type { Problem } from "../solver/problem.js";
-import { type Conflict, withScaffolding } from "./conflicts.js";
+import { focusOf } from "./conflicts.js";
 import { type Step, spanOf } from "./diagnostic.js";
+import type { Inquiry } from "./inquiry.js";
 import type { Language } from "./language.js";
 import type { Move } from "./proof.js";
 import { Printer } from "./sketch.js";
-import type { Tracer } from "./tracer.js";
 
 /** Solves a conflict's slice alone, and keeps just the steps that its failure rests on. */
-export function traceOf<Site>(tracer: Tracer<Site>, conflict: Conflict, language: Language<Site>): Step[] {
+export function traceOf<Site>({ bench: { tracer, language }, conflict, sliceInContext }: Inquiry<Site>): Step[] {
   const { problem } = tracer;
   tracer.showing = true;
-  const [failure] = tracer.run(withScaffolding(problem, conflict.slice)).failures;
+  tracer.provingFrom = focusOf(conflict);
+  const [failure] = tracer.run(sliceInContext).failures;
   tracer.showing = false;
   if (!failure) return [];
   const needed = new Set(failure.steps);

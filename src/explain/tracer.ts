@@ -1,10 +1,9 @@
 // A replay that keeps a proof of all it does, and stops each failing equation at the step that fails.
 import type { Demand, Equation, Name, Rigid } from "../solver/equations.js";
-import type { Problem } from "../solver/problem.js";
 import { isAlias } from "../solver/symbols.js";
 import { foldTemplate, NO_SOURCE, type Template } from "../solver/template.js";
 import type { Type } from "../solver/types.js";
-import { GIVEN, type Rule } from "../solver/unifier.js";
+import { GIVEN, type Observer, type Rule } from "../solver/unifier.js";
 import { type Node, VARIABLE } from "../unify/graph.js";
 import { OccursCheck } from "./occurs.js";
 import { type Link, type Move, Proof } from "./proof.js";
@@ -35,16 +34,15 @@ export class Tracer<Site> extends Replay<Site> {
   closers: ReadonlySet<number> = new Set();
   /** Whether each step notes its types as they stood. */
   showing = false;
+  /** Equations before this position are solved without a proof. */
+  provingFrom = 0;
   private binderTypes = new Map<Name<Site>, Node>();
   private occursCheck: OccursCheck | undefined = undefined;
   private failure: Failure | undefined = undefined;
   /** For each step of the current equation, how many of its arguments have been dealt with. */
   private argumentsDone = new Map<number, { shapes: readonly [Node, Node]; next: number }>();
 
-  constructor(problem: Problem<Site>) {
-    super(problem);
-    this.unifier.observer = (rule, left, right, cause) => this.observe(rule, left, right, cause);
-  }
+  private readonly observer: Observer = (rule, left, right, cause) => this.observe(rule, left, right, cause);
 
   override solve(equation: Equation<Site>): void {
     this.proof.births.push({ from: this.graph.nextNode, position: this.position, side: "expected" });
@@ -66,6 +64,7 @@ export class Tracer<Site> extends Replay<Site> {
   }
 
   protected override attempt(actual: Node, expected: Node): boolean {
+    if (this.position < this.provingFrom) return super.attempt(actual, expected);
     const failure = this.trace(actual, expected, this.closers.has(this.position));
     if (failure && this.failures.length < MOST_FAILURES) this.failures.push(failure);
     return !failure;
@@ -77,6 +76,7 @@ export class Tracer<Site> extends Replay<Site> {
 
   protected override define(binder: Name<Site>, template: Template, type: Node): void {
     super.define(binder, template, type);
+    if (this.position < this.provingFrom) return;
     this.binderTypes.set(binder, type);
     if (this.problem.equations[this.position]!.kind === "generalise") this.announce("generalise", binder, type);
   }
@@ -84,7 +84,11 @@ export class Tracer<Site> extends Replay<Site> {
   protected override actual(demand: Demand<Site>): Node {
     this.proof.births.push({ from: this.graph.nextNode, position: this.position, side: "actual" });
     const node = super.actual(demand);
-    if (demand.kind === "instance" && (demand.binder.declared || this.templateOf(demand.binder).size > 0)) {
+    if (
+      demand.kind === "instance" &&
+      this.position >= this.provingFrom &&
+      (demand.binder.declared || this.templateOf(demand.binder).size > 0)
+    ) {
       this.noteCopies(demand.binder, node);
       this.announce("instantiate", demand.binder, node);
     }
@@ -130,9 +134,12 @@ export class Tracer<Site> extends Replay<Site> {
     const { moves, forest } = this.proof;
     const first = moves.length;
     this.failure = undefined;
-    this.argumentsDone.clear();
+    if (this.argumentsDone.size > 0) this.argumentsDone.clear();
     this.occursCheck = mayCycle ? new OccursCheck(this.graph, this.unifier) : undefined;
-    if (super.attempt(actual, expected, () => !this.failure)) return undefined;
+    this.unifier.observer = this.observer;
+    const fits = super.attempt(actual, expected, () => !this.failure);
+    this.unifier.observer = undefined;
+    if (fits) return undefined;
     for (let step = first; step < moves.length; step++) forest.unlink(moves[step]!.left, moves[step]!.right, step);
     return this.failure;
   }
@@ -202,7 +209,11 @@ export class Tracer<Site> extends Replay<Site> {
   }
 
   private nearestStructure(node: Node): Node | undefined {
-    const way = [node, ...this.proof.forest.path(node, this.graph.shape(node)).map(({ to }) => to)];
+    const way = [
+      node,
+      ...this.proof.forest.path(node, this.graph.shape(node)).map(({ to }) => to),
+      this.graph.shape(node),
+    ];
     return way.find((each) => this.graph.symbol(each) !== VARIABLE);
   }
 }

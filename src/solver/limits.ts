@@ -9,7 +9,7 @@ export interface SolverLimits {
 }
 
 export const DEFAULT_SOLVER_LIMITS: Readonly<SolverLimits> = {
-  typeGrowth: 1_000_000,
+  typeGrowth: 250_000,
   typeNodes: 8_000_000,
   printedNodes: 10_000,
 };

@@ -105,10 +105,23 @@ export function foldType<Value>(type: Type, combine: (type: Type, parts: Value[]
 /** Replaces each variable in a type by what `replace` returns for it, keeping shared parts shared. */
 export function substitute(type: Type, replace: (variable: TypeVariable) => Type): Type {
   if (type.kind === "variable") return replace(type);
-  if (type.args.length === 0 && type.kind === "constructed") return type;
-  return foldType<Type>(type, (part, parts) => {
-    if (part.kind === "variable") return replace(part);
-    const before = partsOf(part);
-    return parts.every((child, i) => child === before[i]) ? part : assemble(part.head, parts);
-  });
+  // Most types in equations are tiny, and need no search for shared parts.
+  if (isShallow(type, 3))
+    return withParts(
+      type,
+      type.args.map((arg) => substitute(arg, replace)),
+    );
+  return foldType<Type>(type, (part, parts) => (part.kind === "variable" ? replace(part) : withParts(part, parts)));
+}
+
+/** Whether a type is no more than a short chain of constructors down its last arguments. */
+function isShallow(type: Type, depth: number): boolean {
+  if (type.kind !== "constructed") return type.kind === "variable";
+  return type.args.every((arg, i) =>
+    i < type.args.length - 1 ? arg.kind === "variable" : depth > 0 && isShallow(arg, depth - 1),
+  );
+}
+
+function withParts(type: ConstructedType | AliasType, parts: readonly Type[]): Type {
+  return partsOf(type).every((part, i) => part === parts[i]) ? type : assemble(type.head, parts);
 }

@@ -29,7 +29,7 @@ export const MISSING_ELSE = "an `if` with no `else` can only give unit; add an `
 const INTEGER_OPERATORS = ["+", "-", "*", "/"];
 
 export function repairsAt(site: Site, scene: Scene): Repair[] {
-  if (site.kind.endsWith("-pattern") || site.kind.endsWith("-type")) return [];
+  if (!scene.trials.hasRoom || site.kind.endsWith("-pattern") || site.kind.endsWith("-type")) return [];
   const slips = slipsOf(site, scene);
   // Of repairs that do equally well the first is shown, and a gap in the middle of a call is the last resort.
   return [

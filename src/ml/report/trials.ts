@@ -8,7 +8,7 @@ import { definePhrase } from "../typing/bindings.js";
 import type { Context } from "../typing/context.js";
 
 /** Characters that the trials of one phrase may check in all. */
-const BUDGET = 1_000_000;
+const BUDGET = 200_000;
 
 export class Trials {
   private budget = BUDGET;
@@ -25,9 +25,13 @@ export class Trials {
     return this.source.slice(start, end);
   }
 
+  get hasRoom(): boolean {
+    return this.budget >= this.phrase.end - this.phrase.start;
+  }
+
   /** How many errors the phrase has once edited; infinitely many if that cannot be told. */
   errorsAfter(edits: readonly Edit[]): number {
-    if (this.budget < this.phrase.end - this.phrase.start) return Infinity;
+    if (!this.hasRoom) return Infinity;
     const edited = applyEdits(this.source, edits, this.phrase);
     let errors = this.known.get(edited);
     if (errors === undefined) {

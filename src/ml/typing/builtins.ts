@@ -54,9 +54,14 @@ export class NamedType extends TypeConstructor {
   }
 }
 
+/** Unlike `join`, this copies no text, which a type nested n deep would otherwise do n times over. */
+function joined(texts: readonly string[], separator: string): string {
+  return texts.reduce((all, text) => all + separator + text);
+}
+
 function postfix(args: string[], name: string): string {
   if (args.length === 0) return name;
-  return args.length === 1 ? `${args[0]} ${name}` : `(${args.join(", ")}) ${name}`;
+  return args.length === 1 ? `${args[0]} ${name}` : `(${joined(args, ", ")}) ${name}`;
 }
 
 /** Stands for a type's parameter inside its declaration. */
@@ -79,7 +84,7 @@ export const Arrow = new TypeConstructor("->", {
 
 export const Tuple = new TypeConstructor("*", {
   arity: "any",
-  format: (items) => items.join(" * "),
+  format: (items) => joined(items, " * "),
   precedence: TUPLE,
   argumentPrecedence: () => APPLICATION,
   covariant: () => true,
