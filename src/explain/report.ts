@@ -57,10 +57,13 @@ export class Report<Site> {
         span: place.span,
         message: `${isAtSuspect ? "" : "the conflict shows here: "}this has type ${this.printer.short(found, 50)}`,
       });
-    for (const label of [
+    const closer = failure.kind === "occurs" ? this.inquiry.places.at(this.inquiry.conflict.position) : undefined;
+    const others = [
       ...origins.flat(),
       ...(suspect ? [{ span: suspect.span, message: "the likeliest place to change" }] : []),
-    ]) {
+      ...(closer ? [{ span: closer.span, message: "this closes the cycle" }] : []),
+    ];
+    for (const label of others) {
       if (!labels.some(({ span }) => sameSpan(span, label.span))) labels.push(label);
     }
     const code = failure.kind === "occurs" ? "infinite-type" : "type-mismatch";

@@ -5,6 +5,10 @@ import { join, resolve } from "node:path";
 import fc from "fast-check";
 import { check, infer } from "../../src/index.js";
 
+// uvu sets the first for its own output, and what the tests start must not inherit either.
+delete process.env.FORCE_COLOR;
+delete process.env.NO_COLOR;
+
 export const UPDATING = process.env.UPDATE === "1";
 export const CLI = resolve("dist/cli.cjs");
 

@@ -121,12 +121,7 @@ function announceResult(cx: Context, value: Expression, type: Type): void {
   if (value.kind !== "fun" || value.body.kind !== "annotated") return;
   const { annotation } = value.body;
   const known = cx.complaints.length;
-  cx.solver.equal(
-    arrows(cx.freshTypes(value.parameters.length), cx.annotation(annotation)),
-    type,
-    annotation,
-    Reason.annotation,
-  );
+  cx.solver.equal(arrows(cx.freshTypes(value.parameters.length), cx.annotation(annotation)), type, annotation);
   // The annotation is read again with the body, and complained of then.
   cx.complaints.length = known;
 }

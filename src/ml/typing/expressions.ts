@@ -195,7 +195,7 @@ function checkElements(cx: Context, node: Collection, expected: Type, reason: st
 
 function checkAnnotated(cx: Context, node: Annotated, expected: Type, reason: string): void {
   const type = cx.solver.fresh();
-  cx.solver.equal(cx.annotation(node.annotation), type, node.annotation, Reason.annotation);
+  cx.solver.equal(cx.annotation(node.annotation), type, node.annotation);
   check(cx, node.value, type, Reason.annotation);
   cx.solver.equal(type, expected, node, reason);
 }

@@ -101,7 +101,7 @@ export function checkPattern(
       break;
     case "annotated-pattern": {
       const type = solver.fresh();
-      solver.equal(cx.annotation(node.annotation), type, node.annotation, Reason.annotation);
+      solver.equal(cx.annotation(node.annotation), type, node.annotation);
       solver.equal(type, expected, node, reason);
       checkPattern(cx, node.pattern, type, Reason.annotation, bound);
       break;

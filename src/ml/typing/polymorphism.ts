@@ -2,7 +2,6 @@
 import { foldType, forall, type Scheme, substitute, type Type } from "../../solver.js";
 import type { Binding } from "../syntax/ast.js";
 import type { Context } from "./context.js";
-import { Reason } from "./reasons.js";
 
 /** The scheme that each binding of a group declares; or empty, if none does. */
 export type Schemes = readonly (Scheme | undefined)[];
@@ -44,14 +43,8 @@ export function withRigidTypes(
       ),
       type,
       written.type,
-      Reason.annotation,
     );
-    solver.equal(
-      instanceOf(scheme, cx.freshTypes(scheme.variables.length)),
-      types[i]!,
-      written.type,
-      Reason.annotation,
-    );
+    solver.equal(instanceOf(scheme, cx.freshTypes(scheme.variables.length)), types[i]!, written.type);
     return type;
   });
 }
