@@ -4,7 +4,6 @@ import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "no
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
-import { privateNames } from "./private-names.js";
 
 const common = { bundle: true, target: "es2022", logLevel: "warning" };
 
@@ -20,9 +19,6 @@ await build({
   outdir: "dist",
   format: "esm",
   splitting: true,
-  sourcemap: true,
-  minifySyntax: true,
-  mangleProps: new RegExp(`^(?:${privateNames().join("|")})$`),
 });
 
 await build({

@@ -72,8 +72,9 @@ export const FUZZERS: Record<string, { input: (random: Random) => string; exerci
     input: (random) =>
       mutate(
         randomProgram(random)
+          .trim()
           .split("\n")
-          .at(-2)!
+          .at(-1)!
           .replace(/^.*? = /, ""),
         random,
       ),

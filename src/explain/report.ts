@@ -6,7 +6,7 @@ import type { Node } from "../unify/graph.js";
 import { focusOf } from "./conflicts.js";
 import { contains, type Diagnostic, type Hint, type Label, type Span, sameSpan, spanOf } from "./diagnostic.js";
 import type { Inquiry } from "./inquiry.js";
-import type { Sides } from "./language.js";
+import type { Role, Sides } from "./language.js";
 import type { Place } from "./places.js";
 import { Printer } from "./sketch.js";
 import type { Failure } from "./tracer.js";
@@ -21,6 +21,7 @@ interface Meeting<Site> extends Sides {
 type Wording = Pick<Diagnostic, "code" | "message" | "labels" | "types" | "hints">;
 
 const HEADLINE_TYPE_WIDTH = 44;
+const HANDING_DOWN: readonly Role[] = ["collection", "tuple", "constructor", "branching"];
 const BLANK = new TypeConstructor("_").of();
 
 export class Report<Site> {
@@ -102,10 +103,22 @@ export class Report<Site> {
     return {
       failure,
       place: this.inquiry.places.at(position),
-      reason: demand.reason,
+      reason: this.reasonAt(position, demand.reason),
       found: reader.read(heldBack.actual),
       expected: reader.read(heldBack.expected),
     };
+  }
+
+  /** A part of a list, a tuple or the like may only be handed what is expected of the whole. Then the whole's reason is the one that matters. */
+  private reasonAt(position: number, own: string): string {
+    const { places, conflict } = this.inquiry;
+    const slice = new Set(conflict.slice);
+    let reason = own;
+    for (let whole = places.at(position)?.parent; whole && HANDING_DOWN.includes(whole.role); whole = whole.parent) {
+      if (!slice.has(whole.link) || whole.children.filter(({ link }) => slice.has(link)).length > 1) break;
+      reason = whole.demand.reason || reason;
+    }
+    return reason;
   }
 
   private headline(meeting: Meeting<Site>, origins: readonly Label[][]): string {
