@@ -15,10 +15,15 @@ export type { Binding, Checked, Inference, PhraseDerivation } from "./ml/results
 export type { TypedNode } from "./ml/tree.js";
 export {
   type Diagnostic,
+  type Edit,
   type FormatOptions,
   formatDiagnostic,
+  type Hint,
+  type Label,
+  type MarkedType,
   type Scheme,
   type Span,
   type Step,
   type Type,
+  type TypeVariable,
 } from "./solver.js";

@@ -9,7 +9,7 @@ const EXPORTS = {
     file: "src/index.ts",
     values: "Session analyse check derivations formatDiagnostic infer",
     types:
-      "Analysis Binding Checked Diagnostic FormatOptions Inference Limits Options PhraseDerivation Scheme SessionResult SourceOptions Span Step Type TypedNode",
+      "Analysis Binding Checked Diagnostic Edit FormatOptions Hint Inference Label Limits MarkedType Options PhraseDerivation Scheme SessionResult SourceOptions Span Step Type TypeVariable TypedNode",
   },
   "milner/solver": {
     file: "src/solver.ts",

@@ -123,7 +123,7 @@ async function comparePrelude(): Promise<boolean> {
   if (theirs.verdict !== "ok") throw new Error(`OCaml rejects the prelude: ${theirs.message}`);
   const { bindings } = check(source);
   const wrong = values.flatMap(({ module, name }, i) => {
-    const expected = theirs.values.get(`v${i}`)!.replace(/\?\w+:\w+ ->/g, "");
+    const expected = theirs.values.get(`v${i}`)!.replace(/\?\w+:(?:\w+|\(.*?\)) ->/g, "");
     return canonical(String(bindings[i]?.type)) === canonical(expected)
       ? []
       : [`  ${module}.${name} : ${bindings[i]?.type}, but OCaml says ${expected}`];

@@ -24,7 +24,10 @@ export function checkInputs(expressions: readonly string[], paths: readonly stri
       if (!(error instanceof Unreadable)) throw error;
       if (settings.json)
         writeLines(STDOUT, [toJson({ file: path, ok: false, error: error.message, bindings: [], diagnostics: [] })]);
-      else writeLines(STDERR, [`milner: ${printable(error.message)}`]);
+      else
+        writeLines(STDERR, [
+          `milner: ${printable(error.message)}${/->| = |^\\/.test(path) ? "; for an expression, use -e" : ""}`,
+        ]);
       status = 2;
     }
   }

@@ -39,11 +39,13 @@ export class Dialogue {
     this.pending = [];
   }
 
-  answer(line: string): string[] {
+  /** Takes a line, or several that were pasted. If `moreFollows`, another has been begun already. */
+  answer(line: string, moreFollows = false): string[] {
     const command = this.pending.length === 0 && /^\s*(:[a-z]*)\s*(.*?)\s*$/.exec(line);
     if (command) return this.obey(command[1]!, command[2]!);
     const text = [...this.pending, line].join("\n");
-    if (line.trim() !== "" && expectsMore(text, this.settings.options.limits)) {
+    const isEnded = /(?:^|\n)\s*$/.test(line);
+    if (moreFollows || (!isEnded && expectsMore(text, this.settings.options.limits))) {
       this.pending.push(line);
       return [];
     }

@@ -8,6 +8,8 @@ import { Dialogue } from "./dialogue.js";
 import { STDOUT, writeLines } from "./streams.js";
 
 const HISTORY_SIZE = 1000;
+/** Milliseconds between lines that no one could type. */
+const PASTE_GAP = 5;
 
 export function runRepl(settings: Settings, version: string): Promise<void> {
   const dialogue = new Dialogue(settings);
@@ -22,14 +24,30 @@ export function runRepl(settings: Settings, version: string): Promise<void> {
   });
   const prompt = () => {
     terminal.setPrompt(dialogue.prompt);
-    terminal.prompt();
+    terminal.prompt(true);
   };
 
+  // Lines that arrive together were pasted, and are one input: the first may look complete though the next goes on from it.
+  let burst: string[] = [];
+  let timer: NodeJS.Timeout | undefined;
+  const answer = () => {
+    clearTimeout(timer);
+    if (burst.length > 0) writeLines(STDOUT, dialogue.answer(burst.join("\n"), terminal.line !== ""));
+    burst = [];
+  };
   terminal.on("line", (line) => {
     if (line.trim() !== "") attempt(() => appendFileSync(historyFile, `${line}\n`, { mode: 0o600 }));
-    writeLines(STDOUT, dialogue.answer(line));
-    if (dialogue.finished) terminal.close();
-    else prompt();
+    burst.push(line);
+    if (/^\s*:[a-z]/.test(burst[0]!)) answer();
+    clearTimeout(timer);
+    if (dialogue.finished) {
+      terminal.close();
+      return;
+    }
+    timer = setTimeout(() => {
+      answer();
+      prompt();
+    }, PASTE_GAP);
   });
   terminal.on("SIGINT", () => {
     dialogue.dropInput();
@@ -45,6 +63,7 @@ export function runRepl(settings: Settings, version: string): Promise<void> {
   prompt();
   return new Promise((resolve) => {
     terminal.on("close", () => {
+      answer();
       if (!dialogue.finished) writeLines(STDOUT, [""]);
       resolve();
     });

@@ -38,7 +38,10 @@ export function unifyTerms(texts: readonly string[], args: Arguments, color: boo
     if (args.json) {
       writeLines(STDOUT, [toJson({ ok: false, error: error.message, ...position })]);
     } else if (position) {
-      const diagnostic = plainDiagnostic("syntax", error.message, { start: position.offset, end: position.offset });
+      const diagnostic = plainDiagnostic("syntax", error.message.replace(/ at offset \d+$/, ""), {
+        start: position.offset,
+        end: position.offset,
+      });
       writeLines(STDERR, [
         formatDiagnostic(diagnostic, texts[terms.length]!, { file: `term ${position.term}`, color }),
       ]);

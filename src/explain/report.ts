@@ -204,7 +204,7 @@ export class Report<Site> {
       return rigid
         ? [
             {
-              message: `${this.printer.short(rigid)} is declared to stand for any type, so it cannot be made a particular one`,
+              message: `${this.printer.short(rigid)} is declared to stand for any type, so it fits only itself`,
               edits: [],
             },
           ]

@@ -101,6 +101,8 @@ class Pass implements Results {
   readonly sites: Site[] = [];
   /** Names that a phrase with a syntax error may have defined. */
   private excused: Set<string> | undefined = undefined;
+  /** Whether a module that is not known was opened, which may have brought in any name. */
+  private opensUnknown = false;
   private stop: Diagnostic | undefined = undefined;
   private mustRecord = false;
 
@@ -152,6 +154,7 @@ class Pass implements Results {
       cx.thorough = true;
       const binding = toplevel.declare(phrase);
       if (binding && cx.complaints.length === 0) this.bindings.push(binding);
+      if (phrase.kind === "open" && cx.complaints.length > 0) this.opensUnknown = true;
       if (this.run.atomic && phrase.kind === "external") this.sites.push(phrase.name);
       if (cx.complaints.length > 0) this.report(diagnoseComplaints(this.unexcused(), phrase, this.trials(phrase)));
     }
@@ -180,8 +183,13 @@ class Pass implements Results {
       const { binders, bound } = solved.value;
       cx.addValues(binders);
       if (this.run.atomic) for (const { site } of bound) this.sites.push(site);
-      for (let i = 0; i < binders.length; i++)
-        this.bindings.push(toplevel.bindingOf(binders[i]!, bound[i]!.name, spanOf(bound[i]!.site)));
+      for (let i = 0; i < binders.length; i++) {
+        const binding = toplevel.bindingOf(binders[i]!, bound[i]!.name, spanOf(bound[i]!.site));
+        // A variable in the type may be there only because a failed definition was taken to fit anything.
+        const isGuess = cx.usedDoubtful && (binding.type.variables.length > 0 || cx.solver.isWeak(binders[i]!));
+        if (isGuess) cx.doubt(binders[i]!);
+        else this.bindings.push(binding);
+      }
     }
   }
 
@@ -196,7 +204,9 @@ class Pass implements Results {
     const trials = this.trials(phrase);
     const complaints = this.unexcused();
     const language = mlLanguage(phrase, trials, (name) => toplevel.wasWeak(name));
-    const conflicts = (this.run.explain ?? explain)(solved, language, limits.diagnostics + 1 - this.diagnostics.length);
+    const conflicts = (this.run.explain ?? explain)(solved, language, {
+      most: limits.diagnostics + 1 - this.diagnostics.length,
+    });
     this.report(diagnoseComplaints(complaints, phrase, trials, conflicts));
     toplevel.excuse(solved.value?.bound.map(({ name }) => name) ?? []);
   }
@@ -223,7 +233,10 @@ class Pass implements Results {
   }
 
   private unexcused() {
-    return this.checker.cx.complaints.filter(({ unknown }) => !unknown || !this.excused?.has(unknown.reference.name));
+    return this.checker.cx.complaints.filter(
+      ({ unknown, code }) =>
+        !unknown || !(this.excused?.has(unknown.reference.name) || (this.opensUnknown && code !== "unbound-module")),
+    );
   }
 
   private report(diagnostics: readonly Diagnostic[]): void {

@@ -86,7 +86,7 @@ export class Toplevel {
 
   /** Lets names whose definition failed fit any use. */
   excuse(names: readonly string[]): void {
-    this.cx.addValues(names.map((name) => this.cx.solver.declare(name, ANY)));
+    this.cx.addValues(names.map((name) => this.cx.doubt(this.cx.solver.declare(name, ANY))));
   }
 
   wasWeak(name: string): boolean {
@@ -144,7 +144,9 @@ export class Toplevel {
       for (const other of heads) if (other.name === head.name && !names.has(other)) names.set(other, `${head.name}/1`);
       names.set(head, `${head.name}/${age + 2}`);
     }
-    return names.size === 0 ? scheme : this.cx.solver.schemeOf(binder, (head) => names.get(head) ?? head.name);
+    return names.size === 0
+      ? scheme
+      : this.cx.solver.schemeOf(binder, { constructorName: (head) => names.get(head) ?? head.name });
   }
 }
 

@@ -2,9 +2,9 @@
 // and it refuses variables and binders that are not its own or that such a step has made void.
 import type { Checkpoint, Node } from "../unify/graph.js";
 import { Engine, SHALLOW } from "./engine.js";
-import { type Demand, type Era, Name, type Region, UNPLACED, Unknown } from "./equations.js";
+import { type Demand, type Era, type Instance, Name, type Region, UNPLACED, Unknown } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
-import type { Template } from "./template.js";
+import { quantifiedPositions, type Template } from "./template.js";
 import type { Type, TypeVariable } from "./types.js";
 
 export interface Mark {
@@ -22,6 +22,8 @@ export class LiveEngine<Site> extends Engine<Site> {
   /** The era of what no rollback can touch. */
   readonly always: Era = { owner: this, unit: 0, alive: true };
   era = this.always;
+  /** Where to note, for each use of a polymorphic name, the nodes that stand for its variables; if anywhere. */
+  typeArguments: WeakMap<Instance<Site>, Node[]> | undefined = undefined;
   /** The marks still open, outermost first. */
   readonly marks: Mark[] = [];
   /** The eras that an open mark could still make void. */
@@ -106,6 +108,17 @@ export class LiveEngine<Site> extends Engine<Site> {
         ? this.fit(equation.actual, this.nodeOf(expected), SHALLOW)
         : this.fit(expected, this.actual(equation), SHALLOW);
     if (!fits) this.conflicts++;
+  }
+
+  protected override actual(demand: Demand<Site>): Node {
+    const node = super.actual(demand);
+    if (this.typeArguments && demand.kind === "instance" && demand.binder.template.size > 0) {
+      this.typeArguments.set(
+        demand,
+        quantifiedPositions(demand.binder.template).map((position) => this.copies[position]!),
+      );
+    }
+    return node;
   }
 
   protected override nodeOf(variable: TypeVariable): Node {

@@ -7,12 +7,12 @@ export class Outcome<Site, Value> {
 
   private constructor(
     readonly value: Value | undefined,
-    readonly conflicts: number,
+    readonly conflictCount: number,
     /** Absent if the equations were not recorded. */
     private readonly problem: (() => Problem<Site>) | undefined,
     readonly limit: { readonly message: string; readonly site: Site | undefined } | undefined,
   ) {
-    this.ok = conflicts === 0;
+    this.ok = conflictCount === 0;
   }
 
   recorded(): Problem<Site> {
@@ -20,8 +20,8 @@ export class Outcome<Site, Value> {
     return this.problem();
   }
 
-  static finished<Site, Value>(value: Value, conflicts: number, problem: (() => Problem<Site>) | undefined) {
-    return new Outcome(value, conflicts, problem, undefined) as Solved<Site, Value>;
+  static finished<Site, Value>(value: Value, conflictCount: number, problem: (() => Problem<Site>) | undefined) {
+    return new Outcome(value, conflictCount, problem, undefined) as Solved<Site, Value>;
   }
 
   static stopped<Site, Value>(message: string, site: Site | undefined) {

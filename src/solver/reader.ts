@@ -1,9 +1,9 @@
 // Reads types back out of the graph as data. What it has read is good until the graph changes.
 
 import { fold } from "../unify/fold.js";
-import { type Graph, type Node, VARIABLE } from "../unify/graph.js";
+import type { Graph, Node } from "../unify/graph.js";
 import { isVariableOrRigid, type Symbols } from "./symbols.js";
-import { foldTemplate, NO_SOURCE, type Template } from "./template.js";
+import { foldTemplate, NO_SOURCE, quantifiedPositions, type Template } from "./template.js";
 import { assemble, type Type, type TypeVariable } from "./types.js";
 
 export class Reader {
@@ -36,24 +36,25 @@ export class Reader {
       if (shape < 0) return { kind: "variable", id: ~shape };
       open.delete(shape);
       const symbol = graph.symbol(shape);
-      if (!isVariableOrRigid(symbol)) return assemble(this.symbols.head(symbol), parts);
-      const name = this.symbols.rigidName(symbol);
-      return name === undefined ? { kind: "variable", id: shape } : { kind: "variable", id: shape, name };
+      return isVariableOrRigid(symbol) ? this.variable(shape, symbol) : assemble(this.symbols.head(symbol), parts);
     };
     return fold(start, childrenOf, combine, this.known);
   }
 
   /** A template as data. A quantified variable has the id that it has inside the definition it came from. */
   readScheme(template: Template): { variables: TypeVariable[]; type: Type } {
-    const variables: TypeVariable[] = [];
+    const variables = new Array<TypeVariable>(template.size);
     const inside = (source: Node, symbol: number, parts: Type[], position: number): Type => {
-      if (symbol !== VARIABLE) return assemble(this.symbols.head(symbol), parts);
-      const variable: TypeVariable = { kind: "variable", id: source === NO_SOURCE ? -1 - position : source };
-      variables.push(variable);
-      return variable;
+      if (!isVariableOrRigid(symbol)) return assemble(this.symbols.head(symbol), parts);
+      variables[position] = this.variable(source === NO_SOURCE ? -1 - position : source, symbol);
+      return variables[position];
     };
     const type = foldTemplate(template, inside, (node) => this.read(node));
-    // A copy has no spare room, and a large program keeps many of these.
-    return { variables: variables.slice(), type };
+    return { variables: quantifiedPositions(template).map((position) => variables[position]!), type };
+  }
+
+  private variable(id: number, symbol: number): TypeVariable {
+    const name = this.symbols.rigidName(symbol);
+    return name === undefined ? { kind: "variable", id } : { kind: "variable", id, name };
   }
 }

@@ -36,7 +36,9 @@ export class PrintableScheme implements Scheme {
   toString(): string {
     const { notation, weakNames, maxNodes, constructorName } = this.#style;
     const quantified = this.variables.length > 0 ? new Set(this.variables.map(({ id }) => id)) : undefined;
-    const names = quantified && new VariableNames(notation);
+    const taken =
+      this.variables[0]?.name === undefined ? undefined : new Set(this.variables.flatMap(({ name }) => name ?? []));
+    const names = quantified && new VariableNames(notation, false, taken);
     return printType(this.type, {
       variableName: (variable) => (names && quantified.has(variable.id) ? names : weakNames).of(variable),
       constructorName,

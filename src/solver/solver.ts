@@ -1,13 +1,13 @@
 // The interface that every front end uses, ours included. It turns calls into equations, has the
 // engine solve each at once, and keeps them if asked to.
-import { type Node, VARIABLE } from "../unify/graph.js";
-import { ENTER, type Equation, type Instance, Name, type Region, type Rigid, UNPLACED } from "./equations.js";
+import type { Node } from "../unify/graph.js";
+import { ENTER, type Equation, Name, type Region, type Rigid, UNPLACED, Unknown } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { History, type HistoryMark } from "./history.js";
 import { DEFAULT_SOLVER_LIMITS, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
 import { LiveEngine, type Mark } from "./live.js";
 import { Outcome } from "./outcome.js";
-import { printType, VariableNames, type VariableNotation } from "./print.js";
+import { printType, VariableNames } from "./print.js";
 import { extractProblem } from "./problem.js";
 import { Reader } from "./reader.js";
 import { defaultStyle, PrintableScheme, type Scheme, type Style } from "./scheme.js";
@@ -37,7 +37,7 @@ export interface Snapshot {
 /** Settings of a `Solver`. */
 export interface SolverOptions {
   /** Names the type variables in everything printed. By default `'a`, `'b`, and `'_weak1` if weak. */
-  variableName?: VariableNotation;
+  variableName?: (index: number, weak: boolean) => string;
   limits?: Partial<SolverLimits>;
 }
 
@@ -103,6 +103,7 @@ export class Solver<Site> {
     const mark = engine.mark(unit);
     const call: Call<Site> = { unit, record, mark, exported: [], madeOuterVariable: false, latestSite: undefined };
     this.#call = call;
+    engine.typeArguments = record ? this.#history.typeArguments : undefined;
     let value: Value;
     try {
       value = generate();
@@ -153,11 +154,8 @@ export class Solver<Site> {
 
   /** The name at `site` refers to `binder`, and its context needs `expected`, because `reason`. */
   instance(binder: Binder, expected: Type, site: Site, reason = ""): void {
-    const call = this.#running();
-    call.latestSite = site;
-    const equation: Instance<Site> = { kind: "instance", binder: binder as Name<Site>, expected, site, reason };
-    this.#state(equation);
-    if (call.record && equation.binder.template.size > 0) this.#recordTypeArguments(equation);
+    this.#running().latestSite = site;
+    this.#state({ kind: "instance", binder: binder as Name<Site>, expected, site, reason });
   }
 
   /** A name that has this one type at every use, such as a parameter. */
@@ -167,9 +165,10 @@ export class Solver<Site> {
     return binder;
   }
 
-  /** A name whose scheme is given and not inferred, such as a built-in function. */
-  declare(name: string, scheme: Scheme, site?: Site): Binder {
+  /** A name whose scheme or type is given and not inferred, such as a built-in function. */
+  declare(name: string, given: Scheme | Type, site?: Site): Binder {
     const engine = this.#engine;
+    const scheme = "kind" in given ? { variables: [], type: given } : given;
     const template = engine.compile(scheme.type, scheme.variables);
     return new Name(name, site, template, template.closed ? engine.always : engine.era, scheme);
   }
@@ -235,7 +234,9 @@ export class Solver<Site> {
 
   /** A type with all that is known filled in. The variables left in it are for reading, not for equations. */
   resolve(type: Type): Type {
-    return substitute(type, (variable) => this.#reader().read(this.#engine.locate(variable)));
+    return substitute(type, (variable) =>
+      variable instanceof Unknown ? this.#reader().read(this.#engine.locate(variable)) : variable,
+    );
   }
 
   /** The resolved type that the first equation or definition at this site gave it, if there was one. */
@@ -249,10 +250,10 @@ export class Solver<Site> {
    * The scheme of a binder. Its variables have the same ids in the types of the nodes inside its definition.
    * It prints constructors by `constructorName`, if given, which can tell apart two that share a name.
    */
-  schemeOf(binder: Binder, constructorName?: (head: TypeConstructor) => string): Scheme {
+  schemeOf(binder: Binder, options?: { constructorName: (head: TypeConstructor) => string }): Scheme {
     const name = binder as Name<Site>;
     const { variables, type } = this.#reader().readScheme(this.#engine.templateOf(name.generalised ?? name));
-    return new PrintableScheme(variables, type, constructorName ? { ...this.#style, constructorName } : this.#style);
+    return new PrintableScheme(variables, type, options ? { ...this.#style, ...options } : this.#style);
   }
 
   /** Whether a binder's scheme has variables that are not quantified, which later equations may still fill in. */
@@ -273,12 +274,12 @@ export class Solver<Site> {
     return this.#history.typeArguments.get(use)?.map((node) => this.#reader().read(node)) ?? [];
   }
 
-  /** A function that prints resolved types in your notation, giving each variable one name across all its calls. */
+  /** A function that prints types, with all that is known filled in, in your notation, giving each variable one name across all its calls. */
   printer(): (type: Type) => string {
     const { notation, weakNames, maxNodes } = this.#style;
     const names = new VariableNames(notation);
     const variableName = (variable: TypeVariable) => (this.#engine.isWeak(variable) ? weakNames : names).of(variable);
-    return (type) => printType(type, { variableName, maxNodes });
+    return (type) => printType(this.resolve(type), { variableName, maxNodes });
   }
 
   #running(): Call<Site> {
@@ -328,14 +329,6 @@ export class Solver<Site> {
     const binder = new Name(name, site, ANYTHING, this.#engine.era);
     if (this.#engine.region.level === OUTERMOST) this.#running().exported.push(binder);
     return binder;
-  }
-
-  #recordTypeArguments(use: Instance<Site>): void {
-    const nodes: Node[] = [];
-    const collect = (_source: Node, symbol: number, _args: unknown[], position: number) =>
-      symbol === VARIABLE && nodes.push(this.#engine.copies[position]!);
-    foldTemplate<unknown>(use.binder.template, collect, () => undefined);
-    this.#history.typeArguments.set(use, nodes);
   }
 
   /** Ends a call that succeeded. If nothing can refer to its nodes any more, their memory is taken back. */

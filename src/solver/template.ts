@@ -43,10 +43,9 @@ export function templateOfWalk(graph: Graph, walk: Walk, root: Node): Template {
   for (let position = 0, at = 0; position < walk.count; position++) {
     const member = walk.order[position]!;
     const schema = graph.schema(member);
-    const symbol = graph.symbol(schema);
     graph.setNote(member, position);
     code[at++] = schema;
-    code[at++] = isVariableOrRigid(symbol) ? VARIABLE : symbol;
+    code[at++] = graph.symbol(schema);
     code[at++] = graph.arity(schema);
     for (let i = 0; i < graph.arity(schema); i++) {
       const argument = graph.argument(schema, i);
@@ -86,12 +85,12 @@ export function templateOfType(
   return { code, size, root, closed };
 }
 
-/** Makes the template's nodes at `level`, leaves them in `copies`, and returns the instance. */
+/** Makes the template's nodes at `level`, leaves them in `copies`, and returns the instance. A rigid variable's copy is a plain one. */
 export function instantiate(graph: Graph, template: Template, level: number, copies: Node[]): Node {
   const { code, root } = template;
   for (let at = 0, position = 0; at < code.length; position++) {
     const arity = code[at + 2]!;
-    const copy = graph.add(code[at + 1]!, arity, level);
+    const copy = graph.add(Math.max(code[at + 1]!, VARIABLE), arity, level);
     at += 3;
     for (let i = 0; i < arity; i++) {
       const reference = code[at++]!;
@@ -117,4 +116,18 @@ export function foldTemplate<Value>(
     values[position] = inside(code[at] as Node, code[at + 1]!, args, position);
   }
   return follow(template.root);
+}
+
+/** The positions of a template's variables, in the order of its scheme's: the rigid ones as declared, then the rest. */
+export function quantifiedPositions({ code }: Template): number[] {
+  const plain: number[] = [];
+  const rigid: { position: number; symbol: number }[] = [];
+  for (let at = 0, position = 0; at < code.length; at += 3 + code[at + 2]!, position++) {
+    const symbol = code[at + 1]!;
+    if (symbol === VARIABLE) plain.push(position);
+    else if (isVariableOrRigid(symbol)) rigid.push({ position, symbol });
+  }
+  return rigid.length === 0
+    ? plain
+    : [...rigid.sort((a, b) => b.symbol - a.symbol).map(({ position }) => position), ...plain];
 }

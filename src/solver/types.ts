@@ -102,16 +102,18 @@ export function foldType<Value>(type: Type, combine: (type: Type, parts: Value[]
   return fold(type, partsOf, combine);
 }
 
-/** Replaces each variable in a type by what `replace` returns for it, keeping shared parts shared. */
-export function substitute(type: Type, replace: (variable: TypeVariable) => Type): Type {
-  if (type.kind === "variable") return replace(type);
+/** Replaces each variable in a type by what `replace` returns for it, if anything, keeping shared parts shared. */
+export function substitute(type: Type, replace: (variable: TypeVariable) => Type | undefined): Type {
+  if (type.kind === "variable") return replace(type) ?? type;
   // Most types in equations are tiny, and need no search for shared parts.
   if (isShallow(type, 3))
     return withParts(
       type,
       type.args.map((arg) => substitute(arg, replace)),
     );
-  return foldType<Type>(type, (part, parts) => (part.kind === "variable" ? replace(part) : withParts(part, parts)));
+  return foldType<Type>(type, (part, parts) =>
+    part.kind === "variable" ? (replace(part) ?? part) : withParts(part, parts),
+  );
 }
 
 /** Whether a type is no more than a short chain of constructors down its last arguments. */

@@ -36,6 +36,14 @@ test("input goes on over lines until it is complete", () => {
   assert.match(say("(1 +", ""), "error[syntax]");
 });
 
+test("pasted lines are one input", () => {
+  const { dialogue, say } = start();
+  assert.is(say("let h l =\n  l\n\n  |> List.length;;"), "val h : 'a list -> int");
+  assert.equal(dialogue.answer("type t = A", true), []);
+  assert.is(say("| B;; B"), "");
+  assert.is(say(";;"), "- : t");
+});
+
 test("names, module members and commands complete", () => {
   const { dialogue, say } = start();
   say("let frobnicate = 1");

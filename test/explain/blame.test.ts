@@ -65,6 +65,21 @@ const HINTS = [
   ["let x = List.map succ [1, 2, 3]", /separated by `;`/, "let x = List.map succ [1; 2; 3]"],
   ["let x = abs -1", /negative argument/, "let x = abs (-1)"],
   ["let x = print_int succ 1", /put the call in parentheses/, "let x = print_int (succ 1)"],
+  ["let f q =\n  Queue.add 1 q\n  print_int 2", /end this one with `;`/, "let f q =\n  Queue.add 1 q;\n  print_int 2"],
+  ['let () = Printf.printf("%d", 1)', /not as a tuple/, 'let () = Printf.printf "%d" 1'],
+  ["let f (a : int array) = a[0]", /`a\.\(i\)`/, "let f (a : int array) = a.(0)"],
+  ["type r = { mutable n : int } let f r = r.n := 1", /`<-`/, "type r = { mutable n : int } let f r = r.n <- 1"],
+  [
+    "let rec rev = function [] -> [] | h :: t -> rev t :: h",
+    /at the end/,
+    "let rec rev = function [] -> [] | h :: t -> rev t @ [h]",
+  ],
+  [
+    "let f x y = match x with Some _ -> match y with 0 -> 1 | _ -> 2 | None -> 3",
+    /nearest `match`/,
+    "let f x y = match x with Some _ -> (match y with 0 -> 1 | _ -> 2) | None -> 3",
+  ],
+  ["let l = [1, 2] let s = List.map succ l", /separated by `;`/, ""],
   ["let x = List.lenght []", /did you mean `length`/, "let x = List.length []"],
   ["let total = 1 let x = totl + totl", /did you mean `total`/, "let total = 1 let x = total + total"],
   ["let total = 'c' let x = totl + 1", /did you mean `total`/, ""],
@@ -81,6 +96,10 @@ for (const [source, message, edited] of HINTS) {
     if (hint.edits.length > 0) assert.ok(check(applyEdits(source, hint.edits)).ok);
   });
 }
+
+test("no hint drops an argument of a function that may take any number", () => {
+  assert.equal(check('let f (x : float) = Printf.printf "%d" x').diagnostics[0].hints, []);
+});
 
 test("an edit is not offered while the definition has another error", () => {
   const hints = check("let x = (1.5 + 2.5, not 3)").diagnostics.flatMap((diagnostic) => diagnostic.hints);

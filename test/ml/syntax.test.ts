@@ -26,7 +26,11 @@ const MESSAGES = [
   ["let v = lazy 1", /`lazy` values are not supported/],
   ["let f x = let* y = x in y", /^binding operators/],
   ["type t = A of { x : int }", /^inline records are not supported/],
-  ["type t = A [@@deriving show]", /^attributes are not supported/],
+  ["let val = 1", /`val` is a reserved word/],
+  ["let p = List.fold_left (*) 1", /written `\( \* \)`/],
+  ["let s = 'hello'", /double quotes/],
+  ["let r = 7 % 2", /`mod`/],
+  ["open Lis let x = map succ", /module `Lis`/],
   ["let s = “hello”", /curly quote/],
   ["let c = ‘a’", /curly quote/],
   ["let f = fn x => x + 1", /Standard ML.*`fun x -> \.\.\.`/],
@@ -55,6 +59,31 @@ test("something left open says where it opened", () => {
     const [{ code, labels }] = check(`let x = ${opener} 1`).diagnostics;
     assert.equal([code, labels[0].span], ["syntax", { start: 8, end: 8 + opener.length }]);
   }
+});
+
+test("a bracket is pointed to even when something else is missed first, and so is a `;` that ends a definition", () => {
+  const labelsOf = (source) =>
+    check(source)
+      .diagnostics[0].labels.map(({ message }) => message)
+      .join();
+  assert.match(labelsOf("let f x = (x +\nlet g = f 2"), "the `(` opens here");
+  assert.match(labelsOf("let f x = [x +"), "the `[` opens here");
+  assert.match(labelsOf("let x = 1;\nlet y = 2"), "the `;` before this");
+});
+
+test("attributes are passed over", () => {
+  assert.is(
+    lastTypeOf('type t = A [@@deriving show { p = ["]"] }] let[@inline] f x = (succ [@tailcall]) x'),
+    "int -> int",
+  );
+});
+
+test("a type that rests on a failed definition is not listed unless it is certain", () => {
+  const { bindings } = check("let f x = x + nope let g = f 2 let h = [g] let n = g + 1");
+  assert.equal(
+    bindings.map(({ name, type }) => `${name} : ${type}`),
+    ["n : int"],
+  );
 });
 
 test("checking resumes after a syntax error, and what the broken phrase defines causes no more errors", () => {

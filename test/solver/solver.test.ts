@@ -90,11 +90,33 @@ test("a rigid variable is generalised, clashes with all else, and may not escape
       return List.of([rigid]);
     });
   const outer = solver.fresh();
-  assert.is(String(solver.schemeOf(tiedTo(() => solver.fresh()).value)), "List<T0>");
+  assert.is(String(solver.schemeOf(tiedTo(() => solver.fresh()).value)), "List<A>");
   assert.equal(
     [() => int, () => solver.rigid("B", "B"), () => outer].map((other) => codeOf(tiedTo(other))),
     [["type-mismatch"], ["type-mismatch"], ["escaping-variable"]],
   );
+});
+
+test("rigid variables keep their names and their order, in a scheme and in type arguments", () => {
+  const solver = newSolver();
+  const { value } = define(solver, () => {
+    const [first, second] = [solver.rigid("T0", 0), solver.rigid("U", 0)];
+    return Fn.of([solver.fresh(), second, first]);
+  });
+  solver.solve(() => solver.instance(value, Fn.of([List.of([int]), int, bool]), "use"));
+  assert.is(String(solver.schemeOf(value)), "(T1, U) => T0");
+  assert.equal(solver.typeArguments("use").map(solver.printer()), ["bool", "int", "List<int>"]);
+});
+
+test("type arguments are those of the name, even when the expected type is large", () => {
+  const solver = newSolver();
+  const any = solver.declare(
+    "any",
+    forall((variable) => variable()),
+  );
+  const large = Array.from({ length: 100 }).reduce((type) => List.of([type]), int);
+  solver.solve(() => solver.instance(any, large, "use"));
+  assert.is(solver.printer()(solver.typeArguments("use")[0]), solver.printer()(large));
 });
 
 test("functions of different lengths clash, and the report is in the client's notation", () => {
@@ -123,7 +145,7 @@ test("a call that fails is undone, and its names then fit any use", () => {
     solver.equal(outer, bool, "second");
     return outer;
   });
-  assert.equal([failed.ok, failed.conflicts, solver.resolve(outer).kind], [false, 1, "variable"]);
+  assert.equal([failed.ok, failed.conflictCount, solver.resolve(outer).kind], [false, 1, "variable"]);
   assert.ok(solver.solve(() => [int, bool].map((type) => solver.instance(failed.value, type, "use"))).ok);
 });
 

@@ -95,6 +95,7 @@ export const TEXT: Record<string, ModuleSource> = {
   },
   Printf: {
     values: `${printing("out_channel")}
+    kprintf : (string -> 'b) -> ('a, unit, string, 'b) format4 -> 'a
     bprintf : Buffer.t -> ('a, Buffer.t, unit) format -> 'a
     ifprintf : 'b -> ('a, 'b, 'c, unit) format4 -> 'a`,
   },
@@ -102,7 +103,13 @@ export const TEXT: Record<string, ModuleSource> = {
     declarations: "type formatter",
     values: `${printing("formatter")}
     asprintf : ('a, formatter, unit, string) format4 -> 'a
-    std_formatter err_formatter : formatter
+    kasprintf : (string -> 'a) -> ('b, formatter, unit, 'a) format4 -> 'b
+    std_formatter err_formatter str_formatter : formatter
+    flush_str_formatter : unit -> string
+    formatter_of_buffer : Buffer.t -> formatter
+    formatter_of_out_channel : out_channel -> formatter
+    pp_print_list : (formatter -> 'a -> unit) -> formatter -> 'a list -> unit
+    pp_print_option : (formatter -> 'a -> unit) -> formatter -> 'a option -> unit
     print_string : string -> unit
     print_int open_box : int -> unit
     print_float : float -> unit
@@ -110,10 +117,10 @@ export const TEXT: Record<string, ModuleSource> = {
     print_bool : bool -> unit
     print_newline print_space print_cut print_flush close_box : unit -> unit
     pp_print_string : formatter -> string -> unit
-    pp_print_int : formatter -> int -> unit
+    pp_print_int pp_open_box : formatter -> int -> unit
     pp_print_float : formatter -> float -> unit
     pp_print_char : formatter -> char -> unit
     pp_print_bool : formatter -> bool -> unit
-    pp_print_newline pp_print_space pp_print_cut pp_print_flush : formatter -> unit -> unit`,
+    pp_print_newline pp_print_space pp_print_cut pp_print_flush pp_close_box pp_force_newline : formatter -> unit -> unit`,
   },
 };

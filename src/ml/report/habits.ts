@@ -28,9 +28,12 @@ export function findHabit(
     if (kind === "infix" && !isDefined(text)) {
       const opener = /^(?:\/\/|--|\/\*)/.exec(text)?.[0];
       if (opener) found(`\`${opener}\` ${COMMENT}`);
+      else if (text === "%") found("`%` is not defined; the remainder is `mod`");
       else if (text === "=>" && fn)
         found("`fn x => ...` is Standard ML; here a function is `fun x -> ...`", { start: fn.start, end });
       else if (text === "=>") found("`=>` is no arrow in ML; write `->`, as in `fun x -> ...`");
+    } else if (kind === "'" && isFailure && /^'[^'\r\n]*'/.test(source.slice(start, start + 200))) {
+      found("single quotes hold one character; a string needs double quotes");
     } else if (kind === "name" && text === "fn" && !isDefined(text)) {
       fn = span;
     } else if (kind === "end" && isFailure && sawIn && openBegins === 0) {

@@ -1,7 +1,7 @@
 // Reads one token at a time. The current token is the lexer's own fields, so none is ever allocated.
 import type { LiteralType } from "./ast.js";
 import { Lexicon } from "./lexicon.js";
-import { scanCharacter, scanComment, scanNumber, scanQuotedString, scanString } from "./literals.js";
+import { scanAttribute, scanCharacter, scanComment, scanNumber, scanQuotedString, scanString } from "./literals.js";
 import { NOT_INFIX, SyntaxFailure, type TokenKind } from "./tokens.js";
 
 const SPACE = 1;
@@ -24,6 +24,7 @@ for (const [characters, flag] of [
 
 /** Spaces that text picks up on its way through a web page or an editor, and the byte-order mark. */
 const UNICODE_SPACE = /[\u00a0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u3000\ufeff]/;
+const ATTRIBUTE = /^\[@{1,3}\s*[A-Za-z]/;
 const SHEBANG = /^\ufeff?#![^\r\n]*/;
 
 export class Lexer {
@@ -74,6 +75,8 @@ export class Lexer {
       if (at >= source.length) return this.punctuation("eof", 0);
       const code = source.charCodeAt(at);
       if (code === 0x28 && source.charCodeAt(at + 1) === 0x2a) at = scanComment(source, at);
+      else if (code === 0x5b && source[at + 1] === "@" && ATTRIBUTE.test(source.slice(at, at + 20)))
+        at = scanAttribute(source, at);
       else if (code > 127 && UNICODE_SPACE.test(source[at]!)) at++;
       else break;
     }
@@ -111,7 +114,7 @@ export class Lexer {
         return next === ":" || next === "=" || next === ">" ? this.lexeme(start + 2) : this.punctuation(":", 1);
       case "[":
         if (next === "|") return this.punctuation("[|", 2);
-        return next && "<>@%".includes(next) ? this.lexeme(start + 2) : this.punctuation("[", 1);
+        return next && "<>%".includes(next) ? this.lexeme(start + 2) : this.punctuation("[", 1);
       case "{": {
         const end = scanQuotedString(source, start);
         if (end !== undefined) return this.literalToken("string", end);

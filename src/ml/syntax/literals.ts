@@ -10,6 +10,7 @@ const CHARACTER = /'(?:[^\\'\r\n]|\r?\n|\\(?:[\\'"ntbr ]|\d{3}|x[\da-fA-F]{2}|o[
 const NUMERIC_ESCAPE = /\\(?:(\d{3})|o([0-7]{3})|u\{([\da-fA-F]+)\})/y;
 const QUOTED_OPENER = /\{([a-z_]*)\|/y;
 const STRING_STOP = /["\\]/g;
+const ATTRIBUTE_STOP = /'.'|["[\]]/g;
 const COMMENT_STOP = /\(\*|\*\)|["'{]|[A-Za-z_][\w']*/g;
 
 function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
@@ -73,6 +74,8 @@ export function scanComment(source: string, start: number): number {
   let at = start + 2;
   for (let depth = 1; depth > 0; ) {
     const stop = matchAt(COMMENT_STOP, source, at);
+    if (!stop && source[start + 2] === ")")
+      throw new SyntaxFailure("`(*` opens a comment; the operator is written `( * )`", { start, end: start + 3 });
     if (!stop) throw unclosed("comment", "*)", start, 2);
     at = stop.index + stop[0].length;
     if (stop[0] === "(*") depth++;
@@ -81,6 +84,18 @@ export function scanComment(source: string, start: number): number {
     else if (stop[0] === "{") at = scanQuotedString(source, stop.index) ?? at;
     else if (stop[0] === "'" && source[at] === "'") at++;
     else if (stop[0] === "'") at = stop.index + (matchAt(CHARACTER, source, stop.index)?.[0].length ?? 1);
+  }
+  return at;
+}
+
+/** The end of the attribute at `start`, such as `[@@deriving show]`. Like a comment, it means nothing to types. */
+export function scanAttribute(source: string, start: number): number {
+  let at = start + 1;
+  for (let depth = 1; depth > 0; ) {
+    const stop = matchAt(ATTRIBUTE_STOP, source, at);
+    if (!stop) throw unclosed("attribute", "]", start, 2);
+    at = stop[0] === '"' ? scanString(source, stop.index) : stop.index + stop[0].length;
+    depth += stop[0] === "[" ? 1 : stop[0] === "]" ? -1 : 0;
   }
   return at;
 }

@@ -1,17 +1,21 @@
 // What every part of the parser shares: expecting tokens, saying what went wrong, and the limits.
 import { LimitExceeded } from "../../solver/limits.js";
-import type { Span } from "../../solver.js";
+import type { Label, Span } from "../../solver.js";
 import type { Limits } from "../limits.js";
 import type { Literal, Reference } from "./ast.js";
 import { Lexer } from "./lexer.js";
 import { SyntaxFailure, type TokenKind, UNSUPPORTED } from "./tokens.js";
+
+/** Tokens that end a phrase, and so suggest that a bracket was left open. */
+const ENDINGS: readonly TokenKind[] = ["eof", ";;", "let", "type"];
 
 export class TokenReader extends Lexer {
   /** The type variables met in the current phrase. */
   typeVariables: string[] = [];
   private tokenCount = 0;
   private constructDepth = 0;
-  private bracketDepth = 0;
+  /** Where the brackets that are still open start. */
+  private readonly openers: number[] = [];
 
   constructor(
     source: string,
@@ -22,7 +26,8 @@ export class TokenReader extends Lexer {
 
   beginPhrase(): void {
     this.typeVariables = [];
-    this.tokenCount = this.constructDepth = this.bracketDepth = 0;
+    this.tokenCount = this.constructDepth = 0;
+    while (this.openers.length > 0) this.openers.pop();
   }
 
   /** A method and not a comparison, since the compiler cannot see that `kind` changes between two tests. */
@@ -65,24 +70,29 @@ export class TokenReader extends Lexer {
 
   /** Takes an opening bracket and returns where it started. */
   open(): number {
-    if (++this.bracketDepth > this.limits.nesting) throw this.tooDeep();
+    if (this.openers.push(this.start) > this.limits.nesting) throw this.tooDeep();
     return this.take();
   }
 
   close(kind: TokenKind, openedAt: number): void {
-    this.bracketDepth--;
+    this.openers.pop();
     this.continueWith(kind, openedAt);
   }
 
   /** Expects the token that the bracket or keyword at `openedAt` calls for, and points back to that if it is missing. */
   continueWith(kind: TokenKind, openedAt: number): void {
     if (this.accept(kind)) return;
-    const opener = /^(?:[a-z]+|\[\||.)/.exec(this.source.slice(openedAt, openedAt + 10))![0];
-    const failure = this.unexpected(`\`${kind}\``, ` to go with the \`${opener}\``);
-    failure.labels.push({
-      span: { start: openedAt, end: openedAt + opener.length },
-      message: `the \`${opener}\` opens here`,
-    });
+    const label = this.labelOpener(openedAt);
+    const afterSemicolon = kind === "in" && /;\s*[\r\n]$/.test(this.source.slice(Math.max(0, openedAt - 80), openedAt));
+    const failure = this.unexpected(
+      `\`${kind}\``,
+      ` to go with the \`${this.source.slice(openedAt, label.span.end)}\``,
+    );
+    failure.labels.unshift(
+      afterSemicolon
+        ? { ...label, message: "the `;` before this makes it a local `let`; a definition ends with `;;` or nothing" }
+        : label,
+    );
     throw failure;
   }
 
@@ -145,20 +155,29 @@ export class TokenReader extends Lexer {
 
   unexpected(expected: string, purpose = ""): SyntaxFailure {
     if (this.at("unsupported")) return this.refuseToken();
+    const stillOpen = ENDINGS.includes(this.kind) ? this.openers.slice(-1).map((at) => this.labelOpener(at)) : [];
     if (this.at("eof")) {
       const span = { start: this.previousEnd, end: this.previousEnd };
-      return new SyntaxFailure(`expected ${expected}${purpose}, but the input ends here`, span, [], true);
+      return new SyntaxFailure(`expected ${expected}${purpose}, but the input ends here`, span, stillOpen, true);
     }
     const isText = this.at("literal") && (this.literalType === "string" || this.literalType === "char");
     const found = isText
       ? `a ${this.literalType}`
       : `\`${this.source.slice(this.start, Math.min(this.end, this.start + 30))}\``;
-    return new SyntaxFailure(`expected ${expected}${purpose}, but found ${found}`, this.span());
+    return new SyntaxFailure(`expected ${expected}${purpose}, but found ${found}`, this.span(), stillOpen);
+  }
+
+  private labelOpener(start: number): Label {
+    const opener = /^(?:[a-z]+|\[\||.)/.exec(this.source.slice(start, start + 10))![0];
+    return { span: { start, end: start + opener.length }, message: `the \`${opener}\` opens here` };
   }
 
   private refuseToken(): SyntaxFailure {
     const rest = this.source.slice(this.start, this.start + 80);
-    if (/^#(?:use|load|require|mod_use|quit|directory)\b/.test(rest)) return this.refuse("toplevel directives");
+    if (/^#(?:use|load|require|mod_use|quit|directory)\b/.test(rest))
+      return this.refuse("toplevel directives such as `#use`");
+    if (/^[a-z]+\s*(?:=|->|[,;)])/.test(rest))
+      return new SyntaxFailure(`\`${this.text}\` is a reserved word in OCaml, so it cannot be a name`, this.span());
     if (/^module\s+\w+\s*(?:\(|=\s*functor|=\s*[\w.]+\s*\()/.test(rest))
       return this.refuse("module definitions and functors");
     return this.refuse(UNSUPPORTED.get(this.text)!);

@@ -119,7 +119,6 @@ export const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
   ["~", LABELS],
   ["?", LABELS],
   [":>", "coercions"],
-  ["[@", "attributes"],
   ["[%", "extension nodes"],
 ]);
 

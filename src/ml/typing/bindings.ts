@@ -38,6 +38,7 @@ export function definePhrase(
     return [{ name: "-", site: phrase.value, type }];
   };
   cx.complaints = [];
+  cx.usedDoubtful = false;
   try {
     return cx.solver.solve(() => ({ binders: cx.solver.let(define), bound }), options);
   } finally {

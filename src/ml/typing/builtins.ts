@@ -71,7 +71,7 @@ export function parameter(index: number): Type {
 
 /** A type from a declaration, with these in place of the parameters. Other variables stay. */
 export function withArguments(type: Type, args: readonly Type[]): Type {
-  return args.length === 0 ? type : substitute(type, (variable) => args[-1 - variable.id] ?? variable);
+  return args.length === 0 ? type : substitute(type, (variable) => args[-1 - variable.id]);
 }
 
 export const Arrow = new TypeConstructor("->", {

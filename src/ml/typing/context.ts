@@ -10,6 +10,11 @@ export class Context extends Resolver {
   effects = 0;
   /** Where the values of earlier texts are named. */
   private earlierSites: WeakSet<Site> | undefined = undefined;
+  private formats: WeakSet<Site> | undefined = undefined;
+  /** The binders whose types are guesses, because of an error in or before their definitions. */
+  private doubtful: WeakSet<Binder> | undefined = undefined;
+  /** Whether the current phrase has used one of those. */
+  usedDoubtful = false;
   /** What each `'a` in the annotations of the current phrase stands for. */
   private typeVariables: Map<string, Type> | undefined = undefined;
   private readonly declared = new Map<LibraryValue, Binder>();
@@ -31,6 +36,22 @@ export class Context extends Resolver {
   retire(site: Site): void {
     this.earlierSites ??= new WeakSet();
     this.earlierSites.add(site);
+  }
+
+  noteFormat(literal: Site): void {
+    if (!this.thorough) return;
+    this.formats ??= new WeakSet();
+    this.formats.add(literal);
+  }
+
+  isFormat(site: Site): boolean {
+    return this.formats?.has(site) === true;
+  }
+
+  doubt(binder: Binder): Binder {
+    this.doubtful ??= new WeakSet();
+    this.doubtful.add(binder);
+    return binder;
   }
 
   freshTypes(count: number): Type[] {
@@ -56,6 +77,7 @@ export class Context extends Resolver {
     // The `env` option may give a name such as `M.f` with no module behind it.
     const value =
       this.scope.values.get(module === undefined ? name : `${module}.${name}`) ?? this.lookUp("values", variable);
+    if (value && this.doubtful?.has(value)) this.usedDoubtful = true;
     if (!(value instanceof LibraryValue)) return value;
     if (this.pure && value.isMutable()) {
       this.complain("unbound-value", `\`${value.name}\` works on mutable data, so pure mode leaves it out`, variable);

@@ -33,6 +33,7 @@ function isInRange({ type, text }: Literal): boolean {
 }
 
 function formatType(cx: Context, node: Literal): Type {
+  cx.noteFormat(node);
   const [channel, printed, reader, result] = cx.freshTypes(4) as [Type, Type, Type, Type];
   const content = node.text.startsWith('"')
     ? node.text.slice(1, -1)

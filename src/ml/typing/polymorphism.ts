@@ -71,5 +71,5 @@ export function requireIndependent(
 }
 
 function instanceOf({ variables, type }: Scheme, args: readonly Type[]): Type {
-  return substitute(type, (variable) => args[variables.indexOf(variable)] ?? variable);
+  return substitute(type, (variable) => args[variables.indexOf(variable)]);
 }

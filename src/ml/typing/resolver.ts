@@ -61,7 +61,12 @@ export class Resolver {
     const meaning = table.get(reference.name);
     if (meaning === undefined) {
       const name = reference.module === undefined ? reference.name : `${reference.module}.${reference.name}`;
-      this.unknown(`unbound-${NOUNS[kind]}`, `the ${NOUNS[kind]} \`${name}\` is not defined`, reference, table.keys());
+      this.unknown(
+        `unbound-${NOUNS[kind]}`,
+        `the ${NOUNS[kind]} \`${name}\` is not ${reference.module === undefined ? "defined" : "in the prelude"}`,
+        reference,
+        table.keys(),
+      );
     }
     return meaning;
   }
