@@ -55,6 +55,7 @@ export const FAMILIES: Record<string, (n: number) => string> = {
   "recursive-group": (n) =>
     `let rec ${repeat(n, (i) => `g${i} k v = if k = 0 then v else g${(i + 1) % n} (k - 1) v`, "\nand ")}`,
   "match-arms": (n) => `let pick v = match v with ${repeat(n, (i) => `| (${i}, w :: _) -> w + ${i}`)}`,
+  "growing-values": (n) => `let w0 = ref []\n${repeat(n, (i) => `let w${i + 1} = (w${i}, ${i})`)}`,
   sequence: (n) => `let tally r = ${repeat(n, (i) => `r := !r + ${i};`)} !r`,
 };
 

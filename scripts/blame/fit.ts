@@ -105,7 +105,8 @@ for (const { name, scores, blocks } of sets) {
 if (!values.check) {
   const weights = Object.entries(fit(examplesOutside(-1))).sort((a, b) => b[1] - a[1]);
   const lines = weights.map(([name, weight]) => `  ${/^\w+$/.test(name) ? name : JSON.stringify(name)}: ${weight},\n`);
-  const heading = "// How much each feature of features.ts counts against a suspect. Written by `npm run fit:blame`.\n";
+  const heading =
+    "// How much likelier each feature of features.ts makes a suspect to be blamed. Written by `npm run fit:blame`.\n";
   writeFileSync(
     "src/explain/weights.ts",
     `${heading}export const WEIGHTS: Readonly<Record<string, number>> = {\n${lines.join("")}};\n`,

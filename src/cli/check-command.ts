@@ -1,8 +1,9 @@
 // `milner -e EXPR` and `milner FILE...`.
 import { printable } from "../explain/lines.js";
-import { Checker, type Results } from "../ml/checker.js";
+import { Checker } from "../ml/checker.js";
 import type { Limits } from "../ml/limits.js";
 import type { Options } from "../ml/options.js";
+import type { Results } from "../ml/pass.js";
 import { readSource, Unreadable } from "./files.js";
 import { type Display, formatBinding, formatDerivations, formatDiagnostics, locator, toJson } from "./presentation.js";
 import { STDERR, STDOUT, writeLines } from "./streams.js";

@@ -53,7 +53,7 @@ function readUpTo(file: number, most: number): Buffer {
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
 /** UTF-16 if it has that mark or looks it, else UTF-8 if it is valid, else Windows-1252. A byte-order mark is dropped. */
-export function decode(bytes: Buffer): string {
+function decode(bytes: Buffer): string {
   const order = utf16Order(bytes);
   if (order) {
     const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));

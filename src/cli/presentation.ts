@@ -3,6 +3,8 @@ import { formatSteps, formatWithLines, snippet, where } from "../explain/format.
 import { Lines, printable } from "../explain/lines.js";
 import type { Binding, Diagnostic, PhraseDerivation, Span } from "../index.js";
 
+import { isOperatorName } from "../ml/syntax/tokens.js";
+
 export interface Display {
   readonly trace: boolean;
   readonly equations: boolean;
@@ -10,8 +12,7 @@ export interface Display {
 }
 
 export function formatBinding({ name, type }: Binding): string {
-  const isWord = /^\w/.test(name) && !/^(?:or|mod|land|lor|lxor|lsl|lsr|asr)$/.test(name);
-  return `val ${isWord ? name : `( ${name} )`} : ${type}`;
+  return `val ${isOperatorName(name) ? `( ${name} )` : name} : ${type}`;
 }
 
 export function formatDiagnostics(

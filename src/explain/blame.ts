@@ -40,7 +40,7 @@ export function candidatesOf<Site>({ bench, conflict, universe, places }: Inquir
  * `1 + "a"`. Anyone would point at it, so no weighing may say otherwise, unless changing it is not enough and
  * a repair of the construct is, as in `1.0 + 2.0`.
  */
-export function plainCulprit<Site>(inquiry: Inquiry<Site>): Place<Site> | undefined {
+function plainCulprit<Site>(inquiry: Inquiry<Site>): Place<Site> | undefined {
   const { bench, conflict } = inquiry;
   const place = inquiry.places.at(conflict.position);
   if (!place || (place.role !== "literal" && place.role !== "pattern")) return undefined;

@@ -1,6 +1,7 @@
 // Finds the independent conflicts of a problem, and for each a slice: equations that fail by themselves, none of them spare.
-import { isDemand, type Name, type Rigid } from "../solver/equations.js";
+import { type BoundName, isDemand, type Rigid } from "../solver/equations.js";
 import type { Problem } from "../solver/problem.js";
+import { lastPassing } from "../solver/search.js";
 import type { Replay } from "./replay.js";
 import type { Failure, Tracer } from "./tracer.js";
 
@@ -65,17 +66,10 @@ export function findConflicts<Site>(replay: Replay<Site>, tracer: Tracer<Site>, 
 /** The occurs check is deferred, so the equation that closed a cycle has to be found afterwards, by bisection. */
 function findClosers<Site>(replay: Replay<Site>, all: readonly number[]): Set<number> {
   const closers = new Set<number>();
-  const isCyclicUpTo = (last: number) =>
-    replay.run(all.slice(0, last + 1), (position) => closers.has(position)).isCyclic();
+  const isCyclicBefore = (end: number) => replay.run(all.slice(0, end), (position) => closers.has(position)).isCyclic();
   const stop = replay.work + CYCLE_BUDGET;
-  let low = 0;
-  while ((closers.size === 0 || replay.work < stop) && isCyclicUpTo(all.length - 1)) {
-    for (let high = all.length - 1; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (isCyclicUpTo(middle)) high = middle;
-      else low = middle + 1;
-    }
-    closers.add(low);
+  while ((closers.size === 0 || replay.work < stop) && isCyclicBefore(all.length)) {
+    closers.add(lastPassing(all.length, (end) => !isCyclicBefore(end)));
   }
   return closers;
 }
@@ -116,7 +110,7 @@ function sliceOf<Site>(replay: Replay<Site>, failure: Failure, failed: ReadonlyS
 /** Some demands together with what they need to make sense: the `let`s around them, and the binders that they use. */
 export function withScaffolding<Site>({ equations }: Problem<Site>, demands: readonly number[]): number[] {
   const wanted = new Set(demands);
-  const used = new Set<Name<Site>>();
+  const used = new Set<BoundName<Site>>();
   const kept: number[] = [];
   // Backwards, so that a binder's uses are known when its definition is reached.
   const lets: { position: number; keptBefore: number; defines: boolean; restrictions: number[] }[] = [];

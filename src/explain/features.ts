@@ -74,13 +74,13 @@ export function featuresOf<Site>(inquiry: Inquiry<Site>, place: Place<Site>): Ma
 /** The place's role, with names told apart by what binds them. */
 function kindOf<Site>({ bench }: Inquiry<Site>, { role, demand }: Place<Site>): string {
   if (role !== "name" || demand.kind !== "instance") return role;
-  return `${bench.bindings.kindOf(demand)} name`;
+  return `${bench.nameKinds.kindOf(demand)} name`;
 }
 
 /** What a place is to the one around it. */
 function positionOf<Site>({ bench }: Inquiry<Site>, place: Place<Site>): string {
   const { parent } = place;
-  if (bench.bindings.isDefinition(place.demand)) return "definition";
+  if (bench.nameKinds.isDefinition(place.demand)) return "definition";
   if (!parent) return "whole";
   const isFirst = parent.children[0] === place;
   switch (parent.role) {

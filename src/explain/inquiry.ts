@@ -1,9 +1,9 @@
 // The experiments that can be run on one conflict. Other conflicts are taken out first, so they cannot muddy the answers.
 import { isDemand } from "../solver/equations.js";
 import type { Problem } from "../solver/problem.js";
-import type { Bindings } from "./bindings.js";
 import { type Conflict, type Conflicts, focusOf, withScaffolding } from "./conflicts.js";
 import type { Language, Repair, Sides } from "./language.js";
+import type { NameKinds } from "./name-kinds.js";
 import { type Place, Places } from "./places.js";
 import type { Replay } from "./replay.js";
 import { sketch } from "./sketch.js";
@@ -13,7 +13,7 @@ import type { Tracer } from "./tracer.js";
 export interface Workbench<Site> {
   readonly problem: Problem<Site>;
   readonly language: Language<Site>;
-  readonly bindings: Bindings<Site>;
+  readonly nameKinds: NameKinds<Site>;
   readonly replay: Replay<Site>;
   readonly tracer: Tracer<Site>;
   readonly found: Conflicts<Site>;

@@ -1,5 +1,7 @@
 // Lines and columns of source text, and how wide text is on a terminal.
 
+import { lastPassing } from "../solver/search.js";
+
 /** Where an offset is. Both count from 1, and columns count characters (code points). */
 export interface Position {
   readonly line: number;
@@ -16,13 +18,7 @@ export class Lines {
   }
 
   lineAt(offset: number): number {
-    let low = 0;
-    for (let high = this.starts.length; high - low > 1; ) {
-      const middle = (low + high) >> 1;
-      if (this.starts[middle]! <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return 1 + lastPassing(this.starts.length, (i) => this.starts[i]! <= offset);
   }
 
   start(line: number): number {

@@ -1,5 +1,6 @@
 // The record of a run: why each pair of nodes was merged, and where each node came from.
 // From it, the steps that one failure rests on can be picked out of all the others.
+import { lastPassing } from "../solver/search.js";
 import type { Type } from "../solver/types.js";
 import type { Rule } from "../solver/unifier.js";
 import type { Node } from "../unify/graph.js";
@@ -45,13 +46,7 @@ export class Proof {
   readonly births: Birth[] = [];
 
   birthOf(node: Node): Birth {
-    let low = 0;
-    for (let high = this.births.length; high - low > 1; ) {
-      const middle = (low + high) >> 1;
-      if (this.births[middle]!.from <= node) low = middle;
-      else high = middle;
-    }
-    return this.births[low]!;
+    return this.births[lastPassing(this.births.length, (i) => this.births[i]!.from <= node)]!;
   }
 
   /** The node that this one is a copy of, through any number of instantiations. */

@@ -1,7 +1,7 @@
 // Solves chosen equations of a problem again, from nothing. Every question that an explanation
 // asks ("would it check without this?") is one such run.
 import { Engine } from "../solver/engine.js";
-import { type Demand, type Era, type Name, Unknown } from "../solver/equations.js";
+import { type BoundName, type Demand, type Era, Unknown } from "../solver/equations.js";
 import { OUTERMOST } from "../solver/generaliser.js";
 import type { Problem } from "../solver/problem.js";
 import { ANYTHING, type Template } from "../solver/template.js";
@@ -21,7 +21,7 @@ export class Replay<Site> extends Engine<Site> {
   private era: Era = { owner: this, unit: 0, alive: true };
   private sawCycle = false;
   private readonly empty = this.graph.snapshot();
-  private readonly declared = new Map<Name<Site>, Template>();
+  private readonly declared = new Map<BoundName<Site>, Template>();
 
   constructor(readonly problem: Problem<Site>) {
     super(problem.limits);
@@ -93,7 +93,7 @@ export class Replay<Site> extends Engine<Site> {
     return variable.id;
   }
 
-  protected override templateOf(binder: Name<Site>): Template {
+  protected override templateOf(binder: BoundName<Site>): Template {
     if (binder.era === this.era) return binder.template;
     if (!binder.declared) return ANYTHING;
     const template = this.declared.get(binder) ?? this.compile(binder.declared.type, binder.declared.variables);
@@ -101,7 +101,7 @@ export class Replay<Site> extends Engine<Site> {
     return template;
   }
 
-  protected override define(binder: Name<Site>, template: Template, _type: Node): void {
+  protected override define(binder: BoundName<Site>, template: Template, _type: Node): void {
     binder.era = this.era;
     binder.template = template;
   }

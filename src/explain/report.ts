@@ -4,9 +4,9 @@ import { Reader } from "../solver/reader.js";
 import { assemble, type Type, TypeConstructor } from "../solver/types.js";
 import type { Node } from "../unify/graph.js";
 import { focusOf } from "./conflicts.js";
-import { contains, type Diagnostic, type Hint, type Label, type Span, sameSpan, spanOf } from "./diagnostic.js";
+import { contains, type Diagnostic, type Hint, type Label, type Span, sameSpan } from "./diagnostic.js";
 import type { Inquiry } from "./inquiry.js";
-import type { Role, Sides } from "./language.js";
+import { type Role, type Sides, spanOfSite } from "./language.js";
 import type { Place } from "./places.js";
 import { Printer } from "./sketch.js";
 import type { Failure } from "./tracer.js";
@@ -152,13 +152,13 @@ export class Report<Site> {
 
   /** Where a constructor arose. If it came in with a name: the use of that name, then the place in its definition. */
   private originLabels(source: Node, part: Type): Label[] {
-    const { tracer, problem, bindings } = this.inquiry.bench;
+    const { tracer, problem, nameKinds } = this.inquiry.bench;
     const { proof } = tracer;
     let inside = proof.copies.get(source)?.source;
     // A local name only hands a type on, so the search goes through it.
     while (inside !== undefined && proof.copies.has(inside)) {
       const use = problem.equations[proof.birthOf(inside).position]!;
-      if (use.kind !== "instance" || bindings.kindOf(use) !== "local") break;
+      if (use.kind !== "instance" || nameKinds.kindOf(use) !== "local") break;
       inside = proof.copies.get(inside)?.source;
     }
     // A place accounts for the constructor alone. Its arguments may have come from anywhere.
@@ -179,8 +179,8 @@ export class Report<Site> {
     const { position, side } = tracer.proof.birthOf(node);
     const equation = problem.equations[position]!;
     const label = (site: Site | undefined, message: string): Label[] => {
-      const span = site === undefined ? undefined : language.span(site);
-      return span ? [{ span: spanOf(span), message }] : [];
+      const span = spanOfSite(language, site);
+      return span ? [{ span, message }] : [];
     };
     if (equation.kind === "bind") return label(equation.binder.site, `the type ${part} comes from here`);
     if (!isDemand(equation)) return [];

@@ -2,9 +2,9 @@
 import { isDemand } from "../solver/equations.js";
 import type { Problem } from "../solver/problem.js";
 import { focusOf } from "./conflicts.js";
-import { type Step, spanOf } from "./diagnostic.js";
+import type { Step } from "./diagnostic.js";
 import type { Inquiry } from "./inquiry.js";
-import type { Language } from "./language.js";
+import { type Language, spanOfSite } from "./language.js";
 import type { Move } from "./proof.js";
 import { Printer } from "./sketch.js";
 
@@ -44,8 +44,8 @@ export function toSteps<Site>(
         : isDemand(equation)
           ? equation.site
           : undefined;
-    const span = site === undefined ? undefined : language.span(site);
-    if (span) step.span = spanOf(span);
+    const span = spanOfSite(language, site);
+    if (span) step.span = span;
     if (isDemand(equation) && rule !== "instantiate" && position !== explained) {
       explained = position;
       if (equation.reason) step.reason = equation.reason;

@@ -1,5 +1,5 @@
 // A replay that keeps a proof of all it does, and stops each failing equation at the step that fails.
-import type { Demand, Equation, Name, Rigid } from "../solver/equations.js";
+import type { BoundName, Demand, Equation, Rigid } from "../solver/equations.js";
 import { isAlias } from "../solver/symbols.js";
 import { foldTemplate, NO_SOURCE, type Template } from "../solver/template.js";
 import type { Type } from "../solver/types.js";
@@ -36,7 +36,7 @@ export class Tracer<Site> extends Replay<Site> {
   showing = false;
   /** Equations before this position are solved without a proof. */
   provingFrom = 0;
-  private binderTypes = new Map<Name<Site>, Node>();
+  private binderTypes = new Map<BoundName<Site>, Node>();
   private occursCheck: OccursCheck | undefined = undefined;
   private failure: Failure | undefined = undefined;
   /** For each step of the current equation, how many of its arguments have been dealt with. */
@@ -74,7 +74,7 @@ export class Tracer<Site> extends Replay<Site> {
     this.escapes.push(rigid);
   }
 
-  protected override define(binder: Name<Site>, template: Template, type: Node): void {
+  protected override define(binder: BoundName<Site>, template: Template, type: Node): void {
     super.define(binder, template, type);
     if (this.position < this.provingFrom) return;
     this.binderTypes.set(binder, type);
@@ -95,7 +95,7 @@ export class Tracer<Site> extends Replay<Site> {
     return node;
   }
 
-  private announce(rule: "instantiate" | "generalise", { name }: Name<Site>, node: Node): void {
+  private announce(rule: "instantiate" | "generalise", { name }: BoundName<Site>, node: Node): void {
     if (!this.showing) return;
     const shown = [name, sketch(this, node)] as const;
     this.proof.moves.push({
@@ -110,7 +110,7 @@ export class Tracer<Site> extends Replay<Site> {
     });
   }
 
-  private noteCopies(binder: Name<Site>, root: Node): void {
+  private noteCopies(binder: BoundName<Site>, root: Node): void {
     const type = this.binderTypes.get(binder);
     if (type === undefined) return;
     const { copies } = this.proof;

@@ -2,7 +2,7 @@
 import { spanOf } from "../explain/diagnostic.js";
 import type { Solver, Span, Type } from "../solver.js";
 import type { Arm, Labelled, Phrase, Reference, Site } from "./syntax/ast.js";
-import { childrenOf } from "./syntax/children.js";
+import { childrenOf, partsOfArm } from "./syntax/children.js";
 
 /** A node of a parsed program. docs/api.md lists each kind with its children. */
 export interface TypedNode {
@@ -81,11 +81,11 @@ function kindOf(source: Source): string {
 }
 
 function partsOf(source: Source): readonly Source[] {
-  const asCase = ({ pattern, guard, body }: Arm): Part => ({
+  const asCase = (arm: Arm): Part => ({
     kind: "case",
-    start: pattern.start,
-    end: body.end,
-    parts: guard ? [pattern, guard, body] : [pattern, body],
+    start: arm.pattern.start,
+    end: arm.body.end,
+    parts: partsOfArm(arm),
   });
   const asField = ({ label, value }: Labelled<Site>): Part => ({
     kind: "field-value",

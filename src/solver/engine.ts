@@ -3,7 +3,7 @@
 // Two kinds of engine share it: the live one behind `Solver`, and the replays that explain a failure.
 // They differ in where variables and binders live.
 import { Graph, type Node, VARIABLE } from "../unify/graph.js";
-import type { Demand, Equation, Generalise, Name, Rigid, Unknown } from "./equations.js";
+import type { BoundName, Demand, Equation, Generalise, Rigid, Unknown } from "./equations.js";
 import { Generaliser } from "./generaliser.js";
 import { LimitExceeded, type SolverLimits } from "./limits.js";
 import { Symbols } from "./symbols.js";
@@ -35,8 +35,8 @@ export abstract class Engine<Site> {
   /** Unifies the two sides of an equation. */
   protected abstract demand(equation: Demand<Site>): void;
   protected abstract nodeOf(variable: TypeVariable): Node;
-  protected abstract templateOf(binder: Name<Site>): Template;
-  protected abstract define(binder: Name<Site>, template: Template, type: Node): void;
+  protected abstract templateOf(binder: BoundName<Site>): Template;
+  protected abstract define(binder: BoundName<Site>, template: Template, type: Node): void;
 
   solve(equation: Equation<Site>): void {
     switch (equation.kind) {

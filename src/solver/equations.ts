@@ -23,7 +23,7 @@ export interface Equal<Site> {
 /** `expected` is an instance of the scheme of `binder`. */
 export interface Instance<Site> {
   readonly kind: "instance";
-  readonly binder: Name<Site>;
+  readonly binder: BoundName<Site>;
   readonly expected: Type;
   readonly site: Site;
   readonly reason: string;
@@ -32,7 +32,7 @@ export interface Instance<Site> {
 /** `binder` has exactly this type at every use. */
 export interface Bind<Site> {
   readonly kind: "bind";
-  readonly binder: Name<Site>;
+  readonly binder: BoundName<Site>;
   readonly type: Type;
 }
 
@@ -45,7 +45,7 @@ export interface Restrict {
 
 export interface Generalise<Site> {
   readonly kind: "generalise";
-  readonly binders: readonly Name<Site>[];
+  readonly binders: readonly BoundName<Site>[];
   readonly types: readonly Type[];
   readonly rigids: readonly Rigid<Site>[];
 }
@@ -85,9 +85,9 @@ export class Unknown implements TypeVariable {
 }
 
 /** One binding of a name. Equations refer to bindings and not to names, so the solver needs no environment. */
-export class Name<Site> {
+export class BoundName<Site> {
   /** For a name inside its own recursive group: what it becomes after the group. */
-  generalised: Name<Site> | undefined = undefined;
+  generalised: BoundName<Site> | undefined = undefined;
 
   constructor(
     readonly name: string,

@@ -2,6 +2,8 @@
 import type { Node } from "../unify/graph.js";
 import { type Bind, type Demand, type Equation, type Instance, isDemand } from "./equations.js";
 
+import { lastPassing } from "./search.js";
+
 /** One successful call of `solve`. */
 export interface Unit {
   readonly id: number;
@@ -53,13 +55,8 @@ export class History<Site> {
   }
 
   unit(id: number): Unit | undefined {
-    let low = 0;
-    for (let high = this.units.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (this.units[middle]!.id < id) low = middle + 1;
-      else high = middle;
-    }
-    return this.units[low]?.id === id ? this.units[low] : undefined;
+    const unit = this.units[lastPassing(this.units.length, (i) => this.units[i]!.id <= id)];
+    return unit?.id === id ? unit : undefined;
   }
 }
 

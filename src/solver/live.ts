@@ -2,7 +2,7 @@
 // and it refuses variables and binders that are not its own or that such a step has made void.
 import type { Checkpoint, Node } from "../unify/graph.js";
 import { Engine, SHALLOW } from "./engine.js";
-import { type Demand, type Era, type Instance, Name, type Region, UNPLACED, Unknown } from "./equations.js";
+import { BoundName, type Demand, type Era, type Instance, type Region, UNPLACED, Unknown } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { quantifiedPositions, type Template } from "./template.js";
 import type { Type, TypeVariable } from "./types.js";
@@ -15,6 +15,7 @@ export interface Mark {
   readonly placedCount: number;
   readonly uncheckedCount: number;
   readonly conflicts: number;
+  readonly allowance: number;
 }
 
 export class LiveEngine<Site> extends Engine<Site> {
@@ -26,7 +27,7 @@ export class LiveEngine<Site> extends Engine<Site> {
   typeArguments: WeakMap<Instance<Site>, Node[]> | undefined = undefined;
   /** The marks still open, outermost first. */
   readonly marks: Mark[] = [];
-  /** The eras that an open mark could still make void. */
+  /** The eras that an open mark could still make void, and the variables that it could take nodes away from. */
   private readonly eras: Era[] = [];
   private readonly placedLate: Unknown[] = [];
 
@@ -37,7 +38,8 @@ export class LiveEngine<Site> extends Engine<Site> {
   }
 
   mark(unit: number): Mark {
-    const { region, era, conflicts } = this;
+    if (this.marks.length === 0) this.allowance = this.limits.typeGrowth;
+    const { region, era, conflicts, allowance } = this;
     const checkpoint = this.graph.snapshot();
     const uncheckedCount = this.unifier.unchecked.length;
     const mark = {
@@ -48,6 +50,7 @@ export class LiveEngine<Site> extends Engine<Site> {
       placedCount: this.placedLate.length,
       uncheckedCount,
       conflicts,
+      allowance,
     };
     this.marks.push(mark);
     this.era = { owner: this, unit, alive: true };
@@ -64,6 +67,12 @@ export class LiveEngine<Site> extends Engine<Site> {
 
   /** Goes back to the mark, closing with it any that were opened after it. */
   rollback(mark: Mark): void {
+    this.discard(mark);
+    this.allowance = mark.allowance;
+  }
+
+  /** The same, for work that was worth doing and so stays paid for. */
+  discard(mark: Mark): void {
     this.graph.rollback(mark.checkpoint);
     while (this.marks.pop() !== mark);
     while (this.eras.length > mark.eraCount) this.eras.pop()!.alive = false;
@@ -80,8 +89,12 @@ export class LiveEngine<Site> extends Engine<Site> {
     return id >= 0 && id < this.graph.nextNode && this.graph.level(this.graph.find(id as Node)) === OUTERMOST;
   }
 
-  refillAllowance(): void {
-    this.allowance = this.limits.typeGrowth;
+  /** Whether anything older than the mark has been constrained since. */
+  touchedOlderSince({ checkpoint, placedCount }: Mark): boolean {
+    return (
+      this.graph.changedSince(checkpoint) ||
+      this.placedLate.slice(placedCount).some(({ era }) => era.unit !== this.era.unit)
+    );
   }
 
   /** The node of a variable, for reading only: its `let` may have been left. */
@@ -94,8 +107,8 @@ export class LiveEngine<Site> extends Engine<Site> {
     return variable.id;
   }
 
-  override templateOf(binder: Name<Site>): Template {
-    if (!(binder instanceof Name))
+  override templateOf(binder: BoundName<Site>): Template {
+    if (!(binder instanceof BoundName))
       throw new TypeError("not a binder: get one from `bind`, `declare`, `let` or `letRec`");
     this.own(binder.era, "binder");
     return binder.template;
@@ -129,7 +142,7 @@ export class LiveEngine<Site> extends Engine<Site> {
     return this.locate(variable);
   }
 
-  protected override define(binder: Name<Site>, template: Template): void {
+  protected override define(binder: BoundName<Site>, template: Template): void {
     binder.template = template;
   }
 

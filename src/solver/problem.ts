@@ -3,7 +3,7 @@
 // Earlier definitions that it uses come along with their equations while those are few, so that an
 // explanation can follow a type into them. The rest come as bare schemes.
 import type { Node } from "../unify/graph.js";
-import { type Equation, type Era, Name, type Region, Unknown } from "./equations.js";
+import { BoundName, type Equation, type Era, type Region, Unknown } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import type { History, Unit } from "./history.js";
 import type { SolverLimits } from "./limits.js";
@@ -83,7 +83,7 @@ class Copier<Site> {
   private readonly variables = new Map<TypeVariable, Unknown>();
   /** Variables of the graph that no included unit made, by id. */
   private readonly outerVariables = new Map<number, Unknown>();
-  private readonly binders = new Map<Name<Site>, Name<Site>>();
+  private readonly binders = new Map<BoundName<Site>, BoundName<Site>>();
 
   constructor(
     private readonly engine: LiveEngine<Site>,
@@ -140,14 +140,14 @@ class Copier<Site> {
     return copy;
   }
 
-  private defined(binder: Name<Site>): Name<Site> {
-    const copy = new Name(binder.name, binder.site, ANYTHING, NO_ERA);
+  private defined(binder: BoundName<Site>): BoundName<Site> {
+    const copy = new BoundName(binder.name, binder.site, ANYTHING, NO_ERA);
     this.binders.set(binder, copy);
     return copy;
   }
 
   /** A binder that no equation so far has defined is known by its scheme alone. */
-  private binder(binder: Name<Site>): Name<Site> {
+  private binder(binder: BoundName<Site>): BoundName<Site> {
     let copy = this.binders.get(binder);
     if (!copy) {
       const { variables, type } = binder.declared ?? this.reader.readScheme(binder.template);
@@ -155,7 +155,7 @@ class Copier<Site> {
       const detached = binder.declared
         ? this.type(type)
         : substitute(type, (variable) => (quantified.has(variable) ? variable : this.outer(variable)));
-      copy = new Name(binder.name, binder.site, ANYTHING, NO_ERA, { variables, type: detached });
+      copy = new BoundName(binder.name, binder.site, ANYTHING, NO_ERA, { variables, type: detached });
       this.binders.set(binder, copy);
     }
     return copy;

@@ -1,7 +1,16 @@
 // The interface that every front end uses, ours included. It turns calls into equations, has the
 // engine solve each at once, and keeps them if asked to.
 import type { Node } from "../unify/graph.js";
-import { ENTER, type Equation, Name, type Region, type Rigid, UNPLACED, Unknown } from "./equations.js";
+import {
+  BoundName,
+  ENTER,
+  type Equation,
+  type Region,
+  type Restrict,
+  type Rigid,
+  UNPLACED,
+  Unknown,
+} from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { History, type HistoryMark } from "./history.js";
 import { DEFAULT_SOLVER_LIMITS, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
@@ -47,7 +56,7 @@ interface Call<Site> {
   readonly record: boolean;
   readonly mark: Mark;
   /** The binders made outside every `let`: those that later calls can use. */
-  readonly exported: Name<Site>[];
+  readonly exported: BoundName<Site>[];
   madeOuterVariable: boolean;
   latestSite: Site | undefined;
 }
@@ -56,7 +65,7 @@ interface Call<Site> {
 interface Opening {
   readonly outer: Region;
   readonly markCount: number;
-  readonly rigidCount: number;
+  readonly untilLeftCount: number;
 }
 
 const NO_RIGIDS: readonly never[] = [];
@@ -67,7 +76,7 @@ class Saved implements Snapshot {
   constructor(
     readonly mark: Mark,
     readonly history: HistoryMark,
-    readonly rigidCount: number,
+    readonly untilLeftCount: number,
   ) {}
 }
 
@@ -76,8 +85,8 @@ export class Solver<Site> {
   readonly #engine: LiveEngine<Site>;
   readonly #history = new History<Site>();
   readonly #style: Style;
-  /** The rigid variables of the open `let`s, outermost first. */
-  readonly #rigids: Rigid<Site>[] = [];
+  /** What the open `let`s must see to as they end, outermost first. Only then is a type known well enough to restrict. */
+  readonly #untilLeft: (Rigid<Site> | Restrict)[] = [];
   #call: Call<Site> | undefined = undefined;
   #callCount = 0;
   #cachedReader: Reader | undefined = undefined;
@@ -110,7 +119,6 @@ export class Solver<Site> {
       this.#innermost(mark, "a snapshot taken inside `solve` must be committed or rolled back before it ends");
     } catch (error) {
       this.#restore(mark, before, 0);
-      engine.refillAllowance();
       if (!(error instanceof LimitExceeded)) throw error;
       return Outcome.stopped(error.message, call.latestSite);
     } finally {
@@ -142,7 +150,7 @@ export class Solver<Site> {
   rigid(name: string, site: Site): Type {
     if (this.#engine.region.level === OUTERMOST) throw new TypeError("`rigid` must be called inside `let` or `letRec`");
     const variable = this.#engine.fresh(name);
-    this.#rigids.push({ variable, site });
+    this.#untilLeft.push({ variable, site });
     return variable;
   }
 
@@ -155,7 +163,7 @@ export class Solver<Site> {
   /** The name at `site` refers to `binder`, and its context needs `expected`, because `reason`. */
   instance(binder: Binder, expected: Type, site: Site, reason = ""): void {
     this.#running().latestSite = site;
-    this.#state({ kind: "instance", binder: binder as Name<Site>, expected, site, reason });
+    this.#state({ kind: "instance", binder: binder as BoundName<Site>, expected, site, reason });
   }
 
   /** A name that has this one type at every use, such as a parameter. */
@@ -170,7 +178,7 @@ export class Solver<Site> {
     const engine = this.#engine;
     const scheme = "kind" in given ? { variables: [], type: given } : given;
     const template = engine.compile(scheme.type, scheme.variables);
-    return new Name(name, site, template, template.closed ? engine.always : engine.era, scheme);
+    return new BoundName(name, site, template, template.closed ? engine.always : engine.era, scheme);
   }
 
   /** Runs `define`, which states the equations of some definitions and returns their types, and generalises those. */
@@ -189,7 +197,7 @@ export class Solver<Site> {
       define(inner, types);
       return definitions.map((definition, i) => ({ ...definition, type: types[i]! }));
     });
-    for (const [i, binder] of inner.entries()) (binder as Name<Site>).generalised = binders[i] as Name<Site>;
+    for (const [i, binder] of inner.entries()) (binder as BoundName<Site>).generalised = binders[i] as BoundName<Site>;
     return binders;
   }
 
@@ -197,12 +205,13 @@ export class Solver<Site> {
   restrict(type: Type): void {
     if (this.#engine.region.level === OUTERMOST)
       throw new TypeError("`restrict` must be called inside `let` or `letRec`");
-    this.#state({ kind: "restrict", type, relaxed: true });
+    this.#running();
+    this.#untilLeft.push({ kind: "restrict", type, relaxed: true });
   }
 
   /** Remembers the present state. Close snapshots innermost first, inside the `solve` or `let` that took them. */
   snapshot(): Snapshot {
-    return new Saved(this.#engine.mark(this.#call?.unit ?? 0), this.#history.mark(), this.#rigids.length);
+    return new Saved(this.#engine.mark(this.#call?.unit ?? 0), this.#history.mark(), this.#untilLeft.length);
   }
 
   /** Keeps what was done since the snapshot. An outer snapshot can still undo it. */
@@ -212,8 +221,8 @@ export class Solver<Site> {
 
   /** Undoes what was done since the snapshot. Variables and binders made since become void. */
   rollback(snapshot: Snapshot): void {
-    const { mark, history, rigidCount } = this.#opened(snapshot);
-    this.#restore(mark, history, rigidCount);
+    const { mark, history, untilLeftCount } = this.#opened(snapshot);
+    this.#restore(mark, history, untilLeftCount);
   }
 
   /** Whether the equations since the innermost open snapshot, or else since `solve` began, have a solution. */
@@ -251,14 +260,14 @@ export class Solver<Site> {
    * It prints constructors by `constructorName`, if given, which can tell apart two that share a name.
    */
   schemeOf(binder: Binder, options?: { constructorName: (head: TypeConstructor) => string }): Scheme {
-    const name = binder as Name<Site>;
+    const name = binder as BoundName<Site>;
     const { variables, type } = this.#reader().readScheme(this.#engine.templateOf(name.generalised ?? name));
     return new PrintableScheme(variables, type, options ? { ...this.#style, ...options } : this.#style);
   }
 
   /** Whether a binder's scheme has variables that are not quantified, which later equations may still fill in. */
   isWeak(binder: Binder): boolean {
-    const template = this.#engine.templateOf(binder as Name<Site>);
+    const template = this.#engine.templateOf(binder as BoundName<Site>);
     const isOpen = (node: Node) => !this.#engine.generaliser.isGround(node);
     return (
       !template.closed && foldTemplate<boolean>(template, (_source, _symbol, parts) => parts.includes(true), isOpen)
@@ -296,14 +305,14 @@ export class Solver<Site> {
 
   #enter(): Opening {
     const engine = this.#engine;
-    const opening = { outer: engine.region, markCount: engine.marks.length, rigidCount: this.#rigids.length };
+    const opening = { outer: engine.region, markCount: engine.marks.length, untilLeftCount: this.#untilLeft.length };
     this.#state(ENTER);
     engine.region = { level: opening.outer.level + 1, open: true };
     return opening;
   }
 
   #leave(
-    { outer, markCount, rigidCount }: Opening,
+    { outer, markCount, untilLeftCount }: Opening,
     definitions: readonly (Definition<Site> & { readonly type: Type })[],
   ): Binder[] {
     const engine = this.#engine;
@@ -311,7 +320,7 @@ export class Solver<Site> {
       throw new TypeError("a snapshot taken inside `let` must be closed inside it");
     const { region } = engine;
     engine.region = outer;
-    const binders = new Array<Name<Site>>(definitions.length);
+    const binders = new Array<BoundName<Site>>(definitions.length);
     const types = new Array<Type>(definitions.length);
     for (let i = 0; i < definitions.length; i++) {
       const { name, site, type, generalise } = definitions[i]!;
@@ -319,14 +328,20 @@ export class Solver<Site> {
       binders[i] = this.#newBinder(name, site);
       types[i] = type;
     }
-    const rigids = this.#rigids.length > rigidCount ? this.#rigids.splice(rigidCount) : NO_RIGIDS;
-    this.#state({ kind: "generalise", binders, types, rigids });
+    let rigids: Rigid<Site>[] | undefined;
+    while (this.#untilLeft.length > untilLeftCount) {
+      const item = this.#untilLeft.pop()!;
+      if ("kind" in item) this.#state(item);
+      else if (rigids) rigids.push(item);
+      else rigids = [item];
+    }
+    this.#state({ kind: "generalise", binders, types, rigids: rigids ?? NO_RIGIDS });
     region.open = false;
     return binders;
   }
 
-  #newBinder(name: string, site: Site): Name<Site> {
-    const binder = new Name(name, site, ANYTHING, this.#engine.era);
+  #newBinder(name: string, site: Site): BoundName<Site> {
+    const binder = new BoundName(name, site, ANYTHING, this.#engine.era);
     if (this.#engine.region.level === OUTERMOST) this.#running().exported.push(binder);
     return binder;
   }
@@ -334,21 +349,21 @@ export class Solver<Site> {
   /** Ends a call that succeeded. If nothing can refer to its nodes any more, their memory is taken back. */
   #keep({ unit, record, mark, exported, madeOuterVariable }: Call<Site>, before: HistoryMark): void {
     const engine = this.#engine;
-    const linked = engine.graph.changedSince(mark.checkpoint) || exported.some(({ template }) => !template.closed);
+    const linked = engine.touchedOlderSince(mark) || exported.some(({ template }) => !template.closed);
     if (record || linked) {
       const [start, end] = [before.equationCount, this.#history.equations.length];
       this.#history.units.push({ id: unit, start, end, open: linked || madeOuterVariable });
       engine.commit(mark);
     } else {
-      engine.rollback(mark);
+      engine.discard(mark);
       for (const binder of exported) binder.era = engine.era;
     }
   }
 
-  #restore(mark: Mark, history: HistoryMark, rigidCount: number): void {
+  #restore(mark: Mark, history: HistoryMark, untilLeftCount: number): void {
     this.#engine.rollback(mark);
     this.#history.rollback(history);
-    while (this.#rigids.length > rigidCount) this.#rigids.pop();
+    while (this.#untilLeft.length > untilLeftCount) this.#untilLeft.pop();
     this.#cachedReader = undefined;
   }
 

@@ -15,7 +15,7 @@ export const GIVEN = -1;
 
 export class Unifier {
   observer: Observer | undefined = undefined;
-  /** Classes that have gained a structure. Any new cycle runs through one, and their levels are not yet pushed down. */
+  /** Classes that have gained a structure. Any new cycle runs through one, and so does any level not yet pushed down. */
   readonly unchecked: Node[] = [];
   /** Triples of two nodes to unify and their cause. */
   private readonly pending: number[] = [];
@@ -55,7 +55,8 @@ export class Unifier {
 
     if (symbolA === VARIABLE || symbolB === VARIABLE) {
       this.observer?.(symbolA === symbolB ? "merge" : "bind", left, right, cause);
-      const schema = symbolA === VARIABLE ? b : a;
+      // Of two variables the older stands for both, so that it keeps the name that it has been printed with.
+      const schema = symbolA === symbolB ? (Math.min(a, b) as Node) : symbolA === VARIABLE ? b : a;
       const root = graph.union(rootA, rootB, schema);
       if (graph.arity(schema) > 0) this.unchecked.push(root);
       return true;

@@ -36,6 +36,8 @@ const EXPRESSIONS = [
   ['Printf.sprintf "%d%% %-*s %a"', "int -> int -> string -> (unit -> 'a -> string) -> 'a -> string"],
   ["List.(map length), let open String in length", "('a list list -> int list) * (string -> int)"],
   ["let constructor = 1 and __proto__ = 'p' in (constructor, __proto__)", "int * char"],
+  ['Printf.sprintf "\\037d \\x25s \\\\037d"', "int -> string -> string"],
+  ["List.((+)) 1 2, Stdlib.( mod ) 1 2", "int * int"],
   ["toString", "unbound-value"],
   ["Nothing", "unbound-constructor"],
   ["Nowhere.f", "unbound-module"],
@@ -61,6 +63,11 @@ const PROGRAMS = [
   ["let r = ref [] type t = A let () = r := [A]", "escaping-type"],
   ["let f = let exception E in fun x -> x", "'_weak1 -> '_weak1"],
   ["let f = if true then raise Exit else fun x -> x", "'a -> 'a"],
+  ["let rec get = let r = ref [] in fun () -> pass r and pass r = r let g = get", "unit -> '_weak1 list ref"],
+  ["let rec x = let rec a () = x and b () = a () in (fst (b ()) + 1, 2)", "invalid-recursion"],
+  ["let ref l = 1 :: List.tl l let rec x = ref x", "invalid-recursion"],
+  ["let rec x = ref (fun () -> !x () + 1)", "(unit -> int) ref"],
+  ["let r = ref [] let a = r let b = r type t = A let () = r := [A]", "escaping-type"],
   ["type 'a k = K of (('a -> unit) -> unit) let k = Fun.id (K ignore)", "'a k"],
   ["type 'a k = K of ('a -> unit) let k = Fun.id (K ignore)", "'_weak1 k"],
   ["type 'a box = { mutable it : 'a list } let b = { it = [] }", "'_weak1 box"],
@@ -124,6 +131,10 @@ test("a scheme is data", () => {
 test("env adds names, which may shadow the prelude, be operators or be qualified", () => {
   const env = { "+": "float -> float -> float", "(<>)": "int", "M.f": "'a -> 'a list", ["__proto__"]: "char" };
   assert.is(typeOf("(1. + 2., M.f 1, ( <> ), __proto__)", { env }), "float * int list * int * char");
+});
+
+test("only the prelude's raise counts as a value", () => {
+  assert.is(lastTypeOf("let r = M.raise ()", { env: { "M.raise": "unit -> 'a ref" } }), "'_weak1 ref");
 });
 
 test("a caller's own mistake throws an error that names it", () => {

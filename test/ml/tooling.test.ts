@@ -89,6 +89,16 @@ test("a text that fails leaves a session exactly as it was, weak variables inclu
   assert.equal(typesIn(session.check("r := [true];; r")), ["- : unit", "- : bool list ref"]);
 });
 
+test("a weak variable keeps its name, and a verdict does not depend on what was checked before", () => {
+  const session = new Session({ limits: { typeGrowth: 3000 } });
+  session.check("let r = ref []");
+  assert.equal(typesIn(session.check("let add x = r := [x];; r")), ["add : '_weak1 -> unit", "- : '_weak1 list ref"]);
+  session.check(
+    `let f0 x = (x, x) ${Array.from({ length: 9 }, (_, i) => `let f${i + 1} x = f${i} (f${i} x)`).join(" ")}`,
+  );
+  for (let i = 0; i < 10; i++) assert.ok(session.check("let h x = ignore (f9 (f9 x))").ok);
+});
+
 test("a session's errors never point into an earlier text", () => {
   const session = new Session();
   session.check(`${" ".repeat(100)}let inc x = x + 1 let r = ref [] let () = r := [1]`, { derivations: true });

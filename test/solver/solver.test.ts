@@ -222,6 +222,28 @@ test("a variable first used after a snapshot is unbound again by the rollback", 
   assert.is(solver.resolve(solved.value).name, "bool");
 });
 
+test("what a call learns of a variable from outside it is kept, recorded or not", () => {
+  for (const record of [true, false]) {
+    const solver = newSolver();
+    const outer = solver.fresh();
+    assert.equal(
+      [int, bool].map((type) => solver.solve(() => solver.equal(outer, type, 0), { record }).ok),
+      [true, false],
+    );
+  }
+});
+
+test("a restriction holds for the type as it is when its let ends", () => {
+  const solver = newSolver();
+  const { value } = define(solver, () => {
+    const type = solver.fresh();
+    solver.restrict(type);
+    solver.equal(Cell.of([solver.fresh()]), type, 0);
+    return type;
+  });
+  assert.is(String(solver.schemeOf(value)), "Cell<?0>");
+});
+
 test("results keep the sharing of the graph", () => {
   const solver = newSolver();
   const { value } = define(solver, () =>

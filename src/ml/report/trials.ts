@@ -44,9 +44,9 @@ export class Trials {
 
   private count(text: string): number {
     const { cx } = this;
-    const { complaints, thorough } = cx;
+    const { complaints, recording } = cx;
     const snapshot = cx.solver.snapshot();
-    cx.thorough = false;
+    cx.recording = false;
     try {
       const parser = new Parser(text, this.limits);
       const phrase = parser.next();
@@ -58,7 +58,7 @@ export class Trials {
       throw error;
     } finally {
       cx.solver.rollback(snapshot);
-      Object.assign(cx, { complaints, thorough });
+      Object.assign(cx, { complaints, recording });
     }
   }
 }

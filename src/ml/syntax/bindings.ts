@@ -4,6 +4,7 @@ import { parseExpression } from "./expressions.js";
 import { parsePattern, parseSimplePattern, startsSimplePattern } from "./patterns.js";
 import { withAnnotation } from "./pending.js";
 import type { TokenReader } from "./reader.js";
+import { isOperatorName } from "./tokens.js";
 import { parseQuantifier, parseType } from "./types.js";
 
 /** What comes before a binding's `=`. */
@@ -37,7 +38,7 @@ function parseHead(reader: TokenReader): Head {
   const { start } = reader;
   const opensWithName = reader.at("name");
   const pattern = parsePattern(reader);
-  const isName = pattern.kind === "variable-pattern" && (opensWithName || isOperator(pattern.name));
+  const isName = pattern.kind === "variable-pattern" && (opensWithName || isOperatorName(pattern.name));
   const parameters = isName ? parseParameters(reader) : [];
 
   const annotated = (isName || isSimple(pattern)) && reader.accept(":");
@@ -63,10 +64,6 @@ function toBinding({ start, pattern, parameters, variables, annotation }: Head, 
     return { kind: "binding", start, end, pattern, scheme: variables && { variables, type: annotation! }, value };
   const annotated: Pattern = { kind: "annotated-pattern", start, end: annotation.end, pattern, annotation };
   return { kind: "binding", start, end, pattern: annotated, scheme: undefined, value };
-}
-
-function isOperator(name: string): boolean {
-  return !/^\w/.test(name) || /^(?:or|mod|land|lor|lxor|lsl|lsr|asr)$/.test(name);
 }
 
 /** Whether a pattern is closed on the right, so that a `:` after it is clearly about all of it. */

@@ -69,7 +69,7 @@ export function childrenOf(node: Site | ValuePhrase): readonly Site[] {
   }
 }
 
-function partsOfArm({ pattern, guard, body }: Arm): Site[] {
+export function partsOfArm({ pattern, guard, body }: Arm): Site[] {
   return guard ? [pattern, guard, body] : [pattern, body];
 }
 

@@ -3,7 +3,7 @@ import type { Expression, Labelled, Reference, Variable } from "./ast.js";
 import { parseElement, parseExpression } from "./expressions.js";
 import { parsePattern } from "./patterns.js";
 import type { TokenReader } from "./reader.js";
-import { SyntaxFailure, type TokenKind } from "./tokens.js";
+import { isOperatorName, SyntaxFailure, type TokenKind } from "./tokens.js";
 import { parseType } from "./types.js";
 
 export function startsAtom(kind: TokenKind): boolean {
@@ -44,6 +44,7 @@ export function continueApplication(reader: TokenReader, head: Expression): Expr
 
 /** An atom with any `.field`, `.(i)` and `.[i]` after it. */
 export function parseAtom(reader: TokenReader): Expression {
+  // Going straight to a bracket saves a frame for each level of nesting.
   const atom = reader.at("(") ? parseParenthesised(reader) : parsePrimary(reader);
   return reader.at(".") ? continueAccess(reader, atom) : atom;
 }
@@ -162,7 +163,10 @@ function parseQualified(reader: TokenReader): Expression {
   if (!["name", "(", "[", "[|", "{"].includes(reader.kind)) throw reader.unexpected(`a name after \`${module}.\``);
   const isName = reader.at("name");
   const body = parsePrimary(reader);
-  if (body.kind === "variable" && (isName || !/^\w/.test(body.name))) {
+  if (
+    body.kind === "variable" &&
+    (isName || (isOperatorName(body.name) && reader.source.lastIndexOf("(", body.end - 1) === body.start))
+  ) {
     return { kind: "variable", start, end: body.end, module: body.module ?? module, name: body.name };
   }
   return { kind: "local", start, end: body.end, declaration: { kind: "open", start, end: pathEnd, module }, body };

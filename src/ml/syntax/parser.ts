@@ -6,7 +6,7 @@ import { parseException, parseExternal, parseOpen, parseTypeDeclarations } from 
 import { parseExpression, startsExpression } from "./expressions.js";
 import { TokenReader } from "./reader.js";
 import { type Skipped, skipPhrase } from "./recovery.js";
-import { SyntaxFailure, type TokenKind } from "./tokens.js";
+import { PHRASE_STARTS, SyntaxFailure } from "./tokens.js";
 import { parseType } from "./types.js";
 
 /** A phrase that could not be parsed. */
@@ -14,8 +14,6 @@ export interface Broken extends Skipped {
   readonly kind: "broken";
   readonly failure: SyntaxFailure;
 }
-
-const PHRASE_FOLLOWERS: ReadonlySet<TokenKind> = new Set(["eof", ";;", "let", "type", "exception", "external", "open"]);
 
 export class Parser {
   readonly reader: TokenReader;
@@ -43,7 +41,9 @@ export class Parser {
       const phrase = this.parsePhrase();
       // A left-out construct at the margin is a phrase of its own, and this one is not to blame.
       const followed =
-        PHRASE_FOLLOWERS.has(reader.kind) ||
+        PHRASE_STARTS.has(reader.kind) ||
+        reader.at(";;") ||
+        reader.at("eof") ||
         (reader.at("unsupported") && /[\r\n]/.test(reader.source[reader.start - 1]!));
       if (!followed) throw reader.unexpected("the end of the definition");
       this.expressionAllowed = false;

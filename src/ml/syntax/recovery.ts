@@ -1,7 +1,7 @@
 // After a syntax error, finds where the next top-level phrase starts and what the broken one would have defined.
 import type { Located } from "./ast.js";
 import type { Lexer } from "./lexer.js";
-import { SyntaxFailure, type TokenKind } from "./tokens.js";
+import { PHRASE_STARTS, SyntaxFailure, type TokenKind } from "./tokens.js";
 
 export interface Skipped extends Located {
   /** The values that the phrase seems to define. */
@@ -9,8 +9,6 @@ export interface Skipped extends Located {
   /** Every name in it. Any might have been defined, so none should be reported as unknown later. */
   readonly mentioned: readonly string[];
 }
-
-const PHRASE_STARTS: ReadonlySet<TokenKind> = new Set(["let", "type", "exception", "external", "open"]);
 
 /** Calls `visit` at each token from `start` until it returns false, stepping over malformed ones. Returns where it stopped. */
 export function scanTokens(lexer: Lexer, start: number, visit: () => boolean): number {

@@ -67,6 +67,8 @@ export type TokenKind =
   /** The start of a part of OCaml that is left out. */
   | "unsupported";
 
+export const PHRASE_STARTS: ReadonlySet<TokenKind> = new Set(["let", "type", "exception", "external", "open"]);
+
 /** How tightly each infix construct binds, loosest first. */
 export const Precedence = {
   /** `let`, `fun` and match arms, which reach as far right as they can. */
@@ -148,6 +150,11 @@ export function classify(text: string): Lexeme {
   if (first >= "A" && first <= "Z") return { kind: "capitalised", text, precedence: NOT_INFIX };
   const precedence = precedenceOf(text);
   return { kind: precedence === NOT_INFIX ? "prefix" : "infix", text, precedence };
+}
+
+/** Whether a name needs parentheses to stand alone. */
+export function isOperatorName(name: string): boolean {
+  return !/^\w/.test(name) || Object.hasOwn(WORD_OPERATORS, name);
 }
 
 /** OCaml's table: apart from a few whole operators, the first characters decide. */

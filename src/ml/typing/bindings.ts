@@ -39,6 +39,7 @@ export function definePhrase(
   };
   cx.complaints = [];
   cx.usedDoubtful = false;
+  cx.effects = 0;
   try {
     return cx.solver.solve(() => ({ binders: cx.solver.let(define), bound }), options);
   } finally {
@@ -103,7 +104,7 @@ function bindRecursively(cx: Context, bindings: readonly Binding[], schemes: Sch
     if (!isName(pattern)) cx.complain("invalid-recursion", "only a name can be defined by `let rec`", pattern);
     if (value.kind === "fun" || value.kind === "function") continue;
     names ??= new Set(bound.map(({ name }) => name));
-    if (!isWellFounded(value, names)) {
+    if (!isWellFounded(cx, value, names)) {
       cx.complain(
         "invalid-recursion",
         "this would need its own value before it has one; `let rec` is for functions",

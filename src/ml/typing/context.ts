@@ -13,8 +13,6 @@ export class Context extends Resolver {
   private formats: WeakSet<Site> | undefined = undefined;
   /** The binders whose types are guesses, because of an error in or before their definitions. */
   private doubtful: WeakSet<Binder> | undefined = undefined;
-  /** Whether the current phrase has used one of those. */
-  usedDoubtful = false;
   /** What each `'a` in the annotations of the current phrase stands for. */
   private typeVariables: Map<string, Type> | undefined = undefined;
   private readonly declared = new Map<LibraryValue, Binder>();
@@ -39,7 +37,7 @@ export class Context extends Resolver {
   }
 
   noteFormat(literal: Site): void {
-    if (!this.thorough) return;
+    if (!this.recording) return;
     this.formats ??= new WeakSet();
     this.formats.add(literal);
   }
@@ -72,6 +70,15 @@ export class Context extends Resolver {
     });
   }
 
+  /** Whether a node is the prelude's own value of one of these names. */
+  isLibrary(node: Site, names: readonly string[]): boolean {
+    if (node.kind !== "variable" || !names.includes(node.name)) return false;
+    const { values } = this.scope;
+    return node.module === undefined
+      ? values.get(node.name) instanceof LibraryValue
+      : !values.get(`${node.module}.${node.name}`);
+  }
+
   binderOf(variable: Variable): Binder | undefined {
     const { module, name } = variable;
     // The `env` option may give a name such as `M.f` with no module behind it.
@@ -93,7 +100,7 @@ export class Context extends Resolver {
 
   /** Puts on record the type of a pattern that no equation is about, so that the typed tree has it. */
   noteType(type: Type, site: Site): void {
-    if (this.thorough) this.solver.bind("_", type, site);
+    if (this.recording) this.solver.bind("_", type, site);
   }
 
   /** Notes a construct that makes or uses mutable data. */

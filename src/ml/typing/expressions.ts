@@ -1,6 +1,6 @@
 // The typing rules for expressions. `check(e, t)` states the equations under which `e` has type `t`.
 //
-// Each rule first ties the node's own type to what its context expects, by one equation at that node.
+// Each rule ties the node's own type to what its context expects by one equation, the first at that node.
 // Explanations rely on that: without that one equation, the node is cut loose from its context.
 // Equations come in the order in which OCaml checks, since what is known by then picks constructors and fields.
 import type { Type } from "../../solver.js";
@@ -17,6 +17,7 @@ import type {
   Variable,
   While,
 } from "../syntax/ast.js";
+import { checkAssignment, checkPlace } from "./access.js";
 import { defineValues } from "./bindings.js";
 import { ArrayType, arrows, bool, int, List, Tuple, unit } from "./builtins.js";
 import { checkConstruct } from "./constructors.js";
@@ -26,10 +27,10 @@ import { literalType } from "./literals.js";
 import { checkCases, checkMatch, checkTry } from "./matching.js";
 import { checkInfix } from "./operators.js";
 import { bindPattern } from "./patterns.js";
-import { checkAssignment, checkPlace } from "./places.js";
 import { Reason } from "./reasons.js";
 import { checkRecord } from "./records.js";
-import { LibraryValue } from "./scope.js";
+
+const RAISES = ["raise", "raise_notrace"];
 
 export function check(cx: Context, expression: Expression, type: Type, why: string): void {
   const outerScope = cx.scope.mark();
@@ -37,7 +38,7 @@ export function check(cx: Context, expression: Expression, type: Type, why: stri
   let reason = why;
   /** A function is a value whatever its body does. */
   let effectsOutsideFunction: number | undefined;
-  // The last part of a `let`, `;`, `if` or `fun` is reached by the loop, so that chains of them can be of any length.
+  // The last part of a `let`, `;`, `if` or `fun` is reached by the loop, so that a chain of them takes no stack.
   for (let node: Expression | undefined = expression; node; ) {
     const current: Expression = node;
     node = undefined;
@@ -147,13 +148,8 @@ function checkApplication(cx: Context, node: Application, expected: Type, reason
   check(cx, callee, arrows(parameters, result), Reason.applied);
   for (let i = 0; i < args.length; i++) check(cx, args[i]!, parameters[i]!, Reason.argument);
   cx.solver.equal(result, expected, node, reason);
-  if (!isRaise(cx, node)) cx.effects++;
-}
-
-/** `raise e` returns nothing that could hold state. */
-function isRaise(cx: Context, { callee, args }: Application): boolean {
-  if (callee.kind !== "variable" || (callee.name !== "raise" && callee.name !== "raise_notrace")) return false;
-  return args.length === 1 && (callee.module !== undefined || cx.scope.values.get(callee.name) instanceof LibraryValue);
+  // `raise e` returns nothing that could hold state.
+  if (args.length > 1 || !cx.isLibrary(callee, RAISES)) cx.effects++;
 }
 
 /** If `e : b` given `x : a`, then `fun x -> e : a -> b`. Binds `x`, and returns `b`. */

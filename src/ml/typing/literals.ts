@@ -6,6 +6,7 @@ import type { Context } from "./context.js";
 
 const BITS: Partial<Record<Literal["type"], bigint>> = { int: 63n, int32: 32n, int64: 64n, nativeint: 64n };
 const CONVERSION = /%[-0+ #]*(\*|\d*)(?:\.[-+]?(\*|\d*))?([lnL][diuxXo]|[\s\S]?)/g;
+const ESCAPE = /\\(?:(\d{3})|x([\da-fA-F]{2})|o([0-7]{3})|u\{([\da-fA-F]+)\}|\r?\n[ \t]*|[\s\S])/g;
 const SIZED: Record<string, Type> = { l: LITERAL_TYPES.int32, n: LITERAL_TYPES.nativeint, L: LITERAL_TYPES.int64 };
 const PRINTED: [conversions: string, type: Type][] = [
   ["diuxXonlLN", int],
@@ -36,7 +37,7 @@ function formatType(cx: Context, node: Literal): Type {
   cx.noteFormat(node);
   const [channel, printed, reader, result] = cx.freshTypes(4) as [Type, Type, Type, Type];
   const content = node.text.startsWith('"')
-    ? node.text.slice(1, -1)
+    ? node.text.slice(1, -1).replace(ESCAPE, unescaped)
     : node.text.slice(node.text.indexOf("|") + 1, node.text.lastIndexOf("|"));
   const parameters: Type[] = [];
   for (const [written, width, precision, conversion = ""] of content.matchAll(CONVERSION)) {
@@ -63,4 +64,10 @@ function formatType(cx: Context, node: Literal): Type {
     }
   }
   return Format.of([arrows(parameters, result), channel, printed, reader, reader, result]);
+}
+
+/** Enough of an escape's meaning to find conversions by: a `%` can be written as a number. */
+function unescaped(written: string, decimal?: string, hex?: string, octal?: string, unicode?: string): string {
+  const code = decimal ?? (octal ? `0o${octal}` : (hex ?? unicode) && `0x${hex ?? unicode}`);
+  return code ? String.fromCodePoint(Number(code)) : /\n/.test(written) ? "" : "\\";
 }

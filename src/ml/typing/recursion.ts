@@ -3,6 +3,8 @@
 import type { Arm, Binding, Expression, Pattern, Site } from "../syntax/ast.js";
 import { childrenOf, descendants } from "../syntax/children.js";
 
+import type { Context } from "./context.js";
+
 // How a value is used, from least to most demanding.
 const UNUSED = 0;
 /** Inside a function, so not yet. */
@@ -23,17 +25,28 @@ function compose(outer: number, inner: number): number {
   return inner === RETURNED ? outer : inner;
 }
 
-export function isWellFounded(value: Expression, names: ReadonlySet<string>): boolean {
-  const mode = new UseFinder(names).strongestUse(value);
+/** Whether a node only puts its parts into a new block. */
+type Stores = (node: Site) => boolean;
+
+export function isWellFounded(cx: Context, value: Expression, names: ReadonlySet<string>): boolean {
+  const hidesRef = names.has("ref") || namesIn(value).includes("ref");
+  const stores: Stores = (node) => {
+    if (node.kind === "infix") return node.operator.name === "::";
+    if (node.kind === "application") return node.args.length === 1 && !hidesRef && cx.isLibrary(node.callee, ["ref"]);
+    return ["construct", "tuple", "list", "array", "record"].includes(node.kind);
+  };
   // Room can be set aside for a value only if its size is known beforehand.
-  return mode <= (hasKnownSize(value, new Map()) ? GUARDED : UNUSED);
+  return (
+    new UseFinder(names, stores).strongestUse(value) <= (hasKnownSize(value, stores, () => false) ? GUARDED : UNUSED)
+  );
 }
 
-function hasKnownSize(expression: Expression, outer: ReadonlyMap<string, boolean>): boolean {
-  const known = new Map(outer);
+function hasKnownSize(expression: Expression, stores: Stores, isKnownOutside: (name: string) => boolean): boolean {
+  const known = new Map<string, boolean>();
+  const isKnown = (name: string) => known.get(name) ?? isKnownOutside(name);
   for (let node = expression; ; ) {
     if (node.kind === "let") {
-      const sizes = node.bindings.map(({ value }) => hasKnownSize(value, known));
+      const sizes = node.bindings.map(({ value }) => hasKnownSize(value, stores, isKnown));
       for (const [i, { pattern }] of node.bindings.entries()) {
         for (const name of namesIn(pattern)) known.set(name, sizes[i]! && !destructures(pattern));
       }
@@ -41,22 +54,10 @@ function hasKnownSize(expression: Expression, outer: ReadonlyMap<string, boolean
     if (node.kind === "let" || node.kind === "local") node = node.body;
     else if (node.kind === "sequence") node = node.rest;
     else if (node.kind === "annotated") node = node.value;
-    else if (node.kind === "variable") return node.module === undefined && known.get(node.name) === true;
-    else
-      return (
-        stores(node) ||
-        ["literal", "fun", "function", "for", "while"].includes(node.kind) ||
-        (node.kind === "assignment" && node.target.kind === "field")
-      );
+    else if (node.kind === "variable") return node.module === undefined && isKnown(node.name);
+    else if (node.kind === "assignment") return node.target.kind === "field";
+    else return stores(node) || ["literal", "fun", "function", "for", "while"].includes(node.kind);
   }
-}
-
-/** Whether the node only puts its parts into a new block. */
-function stores(node: Site): boolean {
-  if (node.kind === "infix") return node.operator.name === "::";
-  if (node.kind === "application")
-    return node.args.length === 1 && node.callee.kind === "variable" && node.callee.name === "ref";
-  return ["construct", "tuple", "list", "array", "record"].includes(node.kind);
 }
 
 function destructures(pattern: Pattern): boolean {
@@ -65,10 +66,8 @@ function destructures(pattern: Pattern): boolean {
   return pattern.kind !== "variable-pattern" && pattern.kind !== "any-pattern";
 }
 
-function namesIn(pattern: Pattern): string[] {
-  return [pattern, ...descendants(pattern).keys()].flatMap((node) =>
-    node.kind === "variable-pattern" ? [node.name] : [],
-  );
+function namesIn(root: Site): string[] {
+  return [root, ...descendants(root).keys()].flatMap((node) => (node.kind === "variable-pattern" ? [node.name] : []));
 }
 
 /** How a bound value is used depends on how its variables are, so each body is visited before what it binds. */
@@ -77,7 +76,10 @@ class UseFinder {
   private readonly locals = new Map<string, Use[]>();
   private readonly agenda: (() => void)[] = [];
 
-  constructor(private readonly names: ReadonlySet<string>) {}
+  constructor(
+    private readonly names: ReadonlySet<string>,
+    private readonly stores: Stores,
+  ) {}
 
   strongestUse(value: Expression): number {
     this.visit(value, RETURNED);
@@ -109,7 +111,7 @@ class UseFinder {
       if (node.kind === "try") this.later(node.subject, mode);
       this.visitArms(node.arms, compose(mode, node.kind === "try" ? RETURNED : DELAYED), { mode: UNUSED });
     } else {
-      for (const [i, child] of childrenOf(node).entries()) this.later(child, mode, modeOfChild(node, i));
+      for (const [i, child] of childrenOf(node).entries()) this.later(child, mode, modeOfChild(node, i, this.stores));
     }
   }
 
@@ -125,8 +127,15 @@ class UseFinder {
 
   private visitLet(bindings: readonly Binding[], recursive: boolean, body: Expression, mode: number): void {
     const uses = bindings.map(() => ({ mode: UNUSED }));
+    // In a recursive group, one value's use of another can raise that one's mode, and then it is visited again.
+    const visitedAt = bindings.map(() => UNUSED);
     const values = () => {
-      for (const [i, { value }] of bindings.entries()) this.later(value, mode, uses[i]!.mode);
+      const stale = [...bindings.keys()].filter((i) => visitedAt[i] !== uses[i]!.mode);
+      if (recursive && stale.length > 0) this.agenda.push(values);
+      for (const i of stale) {
+        visitedAt[i] = uses[i]!.mode;
+        this.later(bindings[i]!.value, mode, visitedAt[i]);
+      }
     };
     const inside = () => {
       if (recursive) this.agenda.push(values);
@@ -158,7 +167,7 @@ class UseFinder {
   }
 }
 
-function modeOfChild(node: Site, index: number): number {
+function modeOfChild(node: Site, index: number, stores: Stores): number {
   if (node.kind === "record" && node.base && index === 0) return INSPECTED;
   if (stores(node)) return GUARDED;
   if (node.kind === "if") return index === 0 ? INSPECTED : RETURNED;

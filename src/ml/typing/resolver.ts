@@ -28,8 +28,12 @@ const ALLOWANCE_PER_MENTION = 256;
 
 export class Resolver {
   complaints: Complaint[] = [];
-  /** Whether errors will be shown, and so are worth a search for a similar name. */
-  thorough = false;
+  /** Whether this pass keeps its equations, for reports or a typed tree, and so should take trouble over details. */
+  recording = false;
+  /** Whether the current phrase has used a name whose type is a guess, because of an earlier error. */
+  usedDoubtful = false;
+  /** Names that a phrase with a syntax error may have defined; or all, once an unknown module has been opened. */
+  private excused: Set<string> | "all" | undefined = undefined;
   private allowance: number;
 
   constructor(
@@ -37,6 +41,17 @@ export class Resolver {
     private readonly typeGrowth: number,
   ) {
     this.allowance = typeGrowth;
+  }
+
+  beginText(): void {
+    this.excused = undefined;
+    this.allowance = this.typeGrowth;
+  }
+
+  /** Keeps some names, or all but those of modules, from being reported as unknown in the rest of the text. */
+  excuse(names: readonly string[] | "all"): void {
+    this.excused = names === "all" ? names : (this.excused ?? new Set());
+    if (this.excused !== "all") for (const name of names) this.excused.add(name);
   }
 
   complain(code: string, message: string, span: Span): void {
@@ -86,8 +101,12 @@ export class Resolver {
   }
 
   unknown(code: string, message: string, reference: Reference, known: Iterable<string>): void {
+    if (this.excused === "all" ? code !== "unbound-module" : this.excused?.has(reference.name)) {
+      this.usedDoubtful = true;
+      return;
+    }
     // A search takes as long as the scope is large, and only the first few errors are read.
-    const similar = this.thorough && this.complaints.length < 20 ? closestName(reference.name, known) : undefined;
+    const similar = this.recording && this.complaints.length < 20 ? closestName(reference.name, known) : undefined;
     this.complaints.push({ code, message, span: reference, unknown: { reference, similar } });
   }
 
@@ -95,7 +114,6 @@ export class Resolver {
   chargeExpansion(nodes: number): void {
     this.allowance = Math.min(this.typeGrowth, this.allowance + ALLOWANCE_PER_MENTION) - nodes;
     if (this.allowance >= 0) return;
-    this.allowance = this.typeGrowth;
     throw new LimitExceeded("the abbreviations here grow too fast", "typeGrowth", this.typeGrowth);
   }
 }

@@ -32,7 +32,7 @@ export function emptyStructure(): Structure {
   return { values: new Map(), types: new Map(), tags: new Map(), fields: new Map(), modules: new Map() };
 }
 
-export class Namespace<Meaning> {
+class Namespace<Meaning> {
   /** For each name, its meanings, innermost last. */
   private meanings: Map<string, Meaning[]> | undefined = undefined;
 

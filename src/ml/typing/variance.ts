@@ -7,7 +7,8 @@ export function inferPolarities(group: readonly NamedType[]): void {
   const parameterised = group.filter((type) => type.arity > 0);
   for (let changed = true; changed; ) {
     changed = false;
-    for (const type of parameterised) {
+    // Going back and forth settles a chain of types in a few passes, whichever way it runs.
+    for (const type of parameterised.reverse()) {
       for (const [content, position] of contentsOf(type)) {
         for (const [index, polarity] of polaritiesIn(content, type.arity).entries()) {
           const widened = type.polarities[index]! | compose(position, polarity);

@@ -1,12 +1,12 @@
 // What the equations of a problem say about how its names are bound.
-import type { Demand, Instance, Name } from "../solver/equations.js";
+import type { BoundName, Demand, Instance } from "../solver/equations.js";
 import type { Problem } from "../solver/problem.js";
 import type { Type } from "../solver/types.js";
 
-export class Bindings<Site> {
-  private readonly definedAt = new Map<Name<Site>, number>();
+export class NameKinds<Site> {
+  private readonly definedAt = new Map<BoundName<Site>, number>();
   private readonly definedTypes = new Set<Type>();
-  private readonly boundTypes = new Map<Name<Site>, Type>();
+  private readonly boundTypes = new Map<BoundName<Site>, Type>();
 
   constructor(private readonly problem: Problem<Site>) {
     for (const [position, equation] of problem.equations.entries()) {
