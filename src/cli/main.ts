@@ -41,15 +41,14 @@ async function main(argv: readonly string[]): Promise<number> {
 }
 
 main(process.argv.slice(2)).then(
-  (status) => {
-    process.exitCode = status;
-  },
+  // All output has been written by now. Exiting at once does not wait for V8 to finish optimising code that will never run.
+  (status) => process.exit(status),
   (error) => {
     // An error with a code is the system's, such as a full disk; anything else is a bug, and keeps its stack.
     if (!(error instanceof UsageError) && codeOf(error) === undefined) throw error;
     writeLines(STDERR, [
       `milner: ${printable(error.message)}${error instanceof UsageError ? " (see milner --help)" : ""}`,
     ]);
-    process.exitCode = 2;
+    process.exit(2);
   },
 );

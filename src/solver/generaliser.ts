@@ -29,6 +29,7 @@ export class Generaliser {
   private readonly starts: number[] = [];
   private readonly walk: Walk;
   private readonly stack: Node[] = [];
+  private readonly scratch: number[] = [];
 
   constructor(
     private readonly graph: Graph,
@@ -64,8 +65,10 @@ export class Generaliser {
 
     this.cyclic = walk.cycle !== undefined;
     if (this.cyclic) return types.map(() => ANYTHING);
-    this.markGeneric(reachable);
-    return types.map((type) => templateOfWalk(graph, walk.restart(GENERIC).from(type), type));
+    const isAllGeneric = this.markGeneric(reachable);
+    // Often there is one type and all of it is generic, and then the walk has just the nodes that its template needs.
+    if (types.length === 1 && isAllGeneric) return [templateOfWalk(graph, walk, reachable, types[0]!, this.scratch)];
+    return types.map((type) => templateOfWalk(graph, walk, walk.restart(GENERIC).from(type).count, type, this.scratch));
   }
 
   /** Drops back to `level` without generalising, after work was abandoned inside deeper `let`s. */
@@ -122,7 +125,7 @@ export class Generaliser {
       if (level > this.level) continue;
       for (; root !== undefined; root = stack.pop()) {
         const schema = graph.schema(root);
-        for (let k = 0; k < graph.arity(schema); k++) {
+        for (let k = 0, arity = graph.arity(schema); k < arity; k++) {
           const child = graph.find(graph.argument(schema, k));
           if (graph.level(child) <= level) continue;
           graph.setLevel(child, level);
@@ -132,8 +135,8 @@ export class Generaliser {
     }
   }
 
-  /** Of the first `count` young classes of the walk, makes generic the variables, what holds one, and what is small. */
-  private markGeneric(count: number): void {
+  /** Of the first `count` young classes of the walk, makes generic the variables, what holds one, and what is small. Says if that was all. */
+  private markGeneric(count: number): boolean {
     const { graph, walk } = this;
     // Children first: a structure takes the highest level below it, and notes its size as a tree.
     for (let i = 0; i < count; i++) {
@@ -141,7 +144,7 @@ export class Generaliser {
       const schema = graph.schema(root);
       let level = isVariableOrRigid(graph.symbol(schema)) ? GENERIC : GROUND;
       let size = 1;
-      for (let k = 0; k < graph.arity(schema); k++) {
+      for (let k = 0, arity = graph.arity(schema); k < arity; k++) {
         const child = graph.find(graph.argument(schema, k));
         level = Math.max(level, graph.level(child));
         size += walk.visited(child) ? graph.note(child) : graph.arity(graph.schema(child)) > 0 ? SMALL : 1;
@@ -149,13 +152,17 @@ export class Generaliser {
       graph.setLevel(root, level);
       graph.setNote(root, Math.min(size, SMALL + 1));
     }
+    let isAllGeneric = true;
     // Parents first: whatever lies under a part that stays shared must stay shared too.
     for (let i = count - 1; i >= 0; i--) {
       const root = walk.order[i]!;
       if (graph.note(root) <= SMALL) graph.setLevel(root, GENERIC);
       if (graph.level(root) === GENERIC) continue;
+      isAllGeneric = false;
       const schema = graph.schema(root);
-      for (let k = 0; k < graph.arity(schema); k++) graph.setNote(graph.find(graph.argument(schema, k)), SMALL + 1);
+      for (let k = 0, arity = graph.arity(schema); k < arity; k++)
+        graph.setNote(graph.find(graph.argument(schema, k)), SMALL + 1);
     }
+    return isAllGeneric;
   }
 }

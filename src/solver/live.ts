@@ -135,11 +135,11 @@ export class LiveEngine<Site> extends Engine<Site> {
   }
 
   protected override nodeOf(variable: TypeVariable): Node {
-    if (variable instanceof Unknown && !variable.region.open) {
-      this.own(variable.era, "type variable");
-      throw new TypeError("this type variable was made inside a `let` that has ended; use `instance` on its binder");
-    }
-    return this.locate(variable);
+    if (!(variable instanceof Unknown)) return this.locate(variable);
+    if (variable.region.open)
+      return variable.era === this.era && variable.id !== UNPLACED ? variable.id : this.locate(variable);
+    this.own(variable.era, "type variable");
+    throw new TypeError("this type variable was made inside a `let` that has ended; use `instance` on its binder");
   }
 
   protected override define(binder: BoundName<Site>, template: Template): void {

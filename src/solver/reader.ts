@@ -4,7 +4,7 @@ import { fold } from "../unify/fold.js";
 import type { Graph, Node } from "../unify/graph.js";
 import { isVariableOrRigid, type Symbols } from "./symbols.js";
 import { foldTemplate, NO_SOURCE, quantifiedPositions, type Template } from "./template.js";
-import { assemble, type Type, type TypeVariable } from "./types.js";
+import type { Type, TypeVariable } from "./types.js";
 
 export class Reader {
   /** By schema. One object for each class is what keeps the graph's sharing in the result. */
@@ -36,7 +36,7 @@ export class Reader {
       if (shape < 0) return { kind: "variable", id: ~shape };
       open.delete(shape);
       const symbol = graph.symbol(shape);
-      return isVariableOrRigid(symbol) ? this.variable(shape, symbol) : assemble(this.symbols.head(symbol), parts);
+      return isVariableOrRigid(symbol) ? this.variable(shape, symbol) : this.symbols.type(symbol, parts);
     };
     return fold(start, childrenOf, combine, this.known);
   }
@@ -45,7 +45,7 @@ export class Reader {
   readScheme(template: Template): { variables: TypeVariable[]; type: Type } {
     const variables = new Array<TypeVariable>(template.size);
     const inside = (source: Node, symbol: number, parts: Type[], position: number): Type => {
-      if (!isVariableOrRigid(symbol)) return assemble(this.symbols.head(symbol), parts);
+      if (!isVariableOrRigid(symbol)) return this.symbols.type(symbol, parts);
       variables[position] = this.variable(source === NO_SOURCE ? -1 - position : source, symbol);
       return variables[position];
     };

@@ -35,12 +35,12 @@ export class PrintableScheme implements Scheme {
 
   toString(): string {
     const { notation, weakNames, maxNodes, constructorName } = this.#style;
-    const quantified = this.variables.length > 0 ? new Set(this.variables.map(({ id }) => id)) : undefined;
-    const taken =
-      this.variables[0]?.name === undefined ? undefined : new Set(this.variables.flatMap(({ name }) => name ?? []));
-    const names = quantified && new VariableNames(notation, false, taken);
+    const { variables } = this;
+    const taken = variables[0]?.name === undefined ? undefined : new Set(variables.flatMap(({ name }) => name ?? []));
+    const names = new VariableNames(notation, false, taken);
+    const quantified = new Set(variables);
     return printType(this.type, {
-      variableName: (variable) => (names && quantified.has(variable.id) ? names : weakNames).of(variable),
+      variableName: (variable) => (quantified.has(variable) ? names : weakNames).of(variable),
       constructorName,
       maxNodes,
     });

@@ -156,14 +156,12 @@ export class Solver<Site> {
 
   /** The thing at `site` has type `actual`, and its context needs `expected`, because `reason`. */
   equal(actual: Type, expected: Type, site: Site, reason = ""): void {
-    this.#running().latestSite = site;
-    this.#state({ kind: "equal", actual, expected, site, reason });
+    this.#state({ kind: "equal", actual, expected, site, reason }, site);
   }
 
   /** The name at `site` refers to `binder`, and its context needs `expected`, because `reason`. */
   instance(binder: Binder, expected: Type, site: Site, reason = ""): void {
-    this.#running().latestSite = site;
-    this.#state({ kind: "instance", binder: binder as BoundName<Site>, expected, site, reason });
+    this.#state({ kind: "instance", binder: binder as BoundName<Site>, expected, site, reason }, site);
   }
 
   /** A name that has this one type at every use, such as a parameter. */
@@ -296,11 +294,12 @@ export class Solver<Site> {
     return this.#call;
   }
 
-  #state(equation: Equation<Site>): void {
-    const { record } = this.#running();
+  #state(equation: Equation<Site>, site?: Site): void {
+    const call = this.#running();
+    if (site !== undefined) call.latestSite = site;
     this.#cachedReader = undefined;
     this.#engine.solve(equation);
-    if (record) this.#history.equations.push(equation);
+    if (call.record) this.#history.equations.push(equation);
   }
 
   #enter(): Opening {

@@ -1,7 +1,7 @@
 // The graph knows symbols only as integers. This is what they stand for in a type:
 // -1 is a variable, lower numbers are rigid variables, even numbers are constructors and odd ones aliases.
 import { VARIABLE } from "../unify/graph.js";
-import type { TypeConstructor } from "./types.js";
+import { assemble, type Type, type TypeConstructor } from "./types.js";
 
 export const isVariableOrRigid = (symbol: number): boolean => symbol <= VARIABLE;
 
@@ -11,6 +11,7 @@ export const isAlias = (symbol: number): boolean => symbol > 0 && (symbol & 1) =
 export class Symbols {
   private readonly numbers = new Map<TypeConstructor, number>();
   private readonly constructors: TypeConstructor[] = [];
+  private readonly constants: Type[] = [];
   private readonly rigidNames: string[] = [];
 
   of(head: TypeConstructor): number {
@@ -18,9 +19,16 @@ export class Symbols {
     if (symbol === undefined) {
       symbol = 2 * this.constructors.length + (head.options.expand ? 1 : 0);
       this.constructors.push(head);
+      this.constants.push({ kind: "constructed", name: head.name, args: [], head });
       this.numbers.set(head, symbol);
     }
     return symbol;
+  }
+
+  /** The type with this symbol and these parts. All mentions of a constant such as `int` are one object. */
+  type(symbol: number, parts: readonly Type[]): Type {
+    if (parts.length > 0) return assemble(this.head(symbol), parts);
+    return this.constants[symbol >> 1]!;
   }
 
   head(symbol: number): TypeConstructor {

@@ -32,29 +32,28 @@ export function monomorphic(node: Node): Template {
   return { code: NO_CODE, size: 0, root: ~node, closed: false };
 }
 
-/** The template that copies the classes that `walk` has visited, the last of which is `root`'s. */
-export function templateOfWalk(graph: Graph, walk: Walk, root: Node): Template {
-  if (walk.count === 0) return monomorphic(root);
+/** The template that copies the first `count` classes that `walk` has visited, the last of which is `root`'s. */
+export function templateOfWalk(graph: Graph, walk: Walk, count: number, root: Node, scratch: number[]): Template {
+  if (count === 0) return monomorphic(root);
   let length = 0;
-  for (let position = 0; position < walk.count; position++)
-    length += 3 + graph.arity(graph.schema(walk.order[position]!));
-  const code = new Array<number>(length);
   let closed = true;
-  for (let position = 0, at = 0; position < walk.count; position++) {
+  for (let position = 0; position < count; position++) {
     const member = walk.order[position]!;
     const schema = graph.schema(member);
+    const arity = graph.arity(schema);
     graph.setNote(member, position);
-    code[at++] = schema;
-    code[at++] = graph.symbol(schema);
-    code[at++] = graph.arity(schema);
-    for (let i = 0; i < graph.arity(schema); i++) {
+    scratch[length++] = schema;
+    scratch[length++] = graph.symbol(schema);
+    scratch[length++] = arity;
+    for (let i = 0; i < arity; i++) {
       const argument = graph.argument(schema, i);
       const child = graph.find(argument);
-      closed &&= walk.visited(child);
-      code[at++] = walk.visited(child) ? graph.note(child) : ~argument;
+      const isCopied = walk.visited(child);
+      closed &&= isCopied;
+      scratch[length++] = isCopied ? graph.note(child) : ~argument;
     }
   }
-  return { code, size: walk.count, root: walk.count - 1, closed };
+  return { code: scratch.slice(0, length), size: count, root: count - 1, closed };
 }
 
 /** The template of a type in which `quantified` are generic, and come first. `nodeOf` finds the other variables. */

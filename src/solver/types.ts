@@ -90,7 +90,7 @@ export function partsOf(type: Type): readonly Type[] {
 /** The inverse of `partsOf`. */
 export function assemble(head: TypeConstructor, parts: readonly Type[]): Type {
   const { name } = head;
-  if (!head.options.expand) return { kind: "constructed", name, args: parts.length > 0 ? parts : NO_TYPES, head };
+  if (!head.options.expand) return { kind: "constructed", name, args: parts, head };
   return { kind: "alias", name, args: parts.slice(0, -1), head, expansion: parts[parts.length - 1]! };
 }
 

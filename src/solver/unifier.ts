@@ -55,16 +55,25 @@ export class Unifier {
 
     if (symbolA === VARIABLE || symbolB === VARIABLE) {
       this.observer?.(symbolA === symbolB ? "merge" : "bind", left, right, cause);
-      // Of two variables the older stands for both, so that it keeps the name that it has been printed with.
-      const schema = symbolA === symbolB ? (Math.min(a, b) as Node) : symbolA === VARIABLE ? b : a;
-      const root = graph.union(rootA, rootB, schema);
-      if (graph.arity(schema) > 0) this.unchecked.push(root);
+      if (symbolA !== VARIABLE) this.bind(rootB, rootA);
+      else if (symbolB !== VARIABLE) this.bind(rootA, rootB);
+      // The older stands for both, so that it keeps the name that it has been printed with.
+      else graph.union(rootA, rootB, Math.min(a, b) as Node);
       return true;
     }
     if (isAlias(symbolA) || isAlias(symbolB)) return this.unfold(left, right, cause);
     if (!this.decompose(left, right, a, b, cause)) return false;
     graph.union(rootA, rootB, b);
     return true;
+  }
+
+  /** A structure at a lower level than the variable cannot contain it, unless by way of a class that is unchecked already. */
+  private bind(variable: Node, structure: Node): void {
+    const { graph } = this;
+    const schema = graph.schema(structure);
+    const needsCheck = graph.arity(schema) > 0 && graph.level(structure) >= graph.level(variable);
+    const root = graph.union(variable, structure, schema);
+    if (needsCheck) this.unchecked.push(root);
   }
 
   private decompose(left: Node, right: Node, a: Node, b: Node, cause: number): boolean {

@@ -38,28 +38,34 @@ export class Walk {
     while (path.length > 0) {
       const root = path[path.length - 1]!;
       const schema = graph.schema(root);
-      const next = graph.note(root);
-      if (next < graph.arity(schema)) {
-        graph.setNote(root, next + 1);
-        this.enter(graph.find(graph.argument(schema, next)));
-      } else {
-        graph.setMark(root, this.closed);
-        this.order[this.count++] = path.pop()!;
-      }
+      const arity = graph.arity(schema);
+      let next = graph.note(root);
+      while (next < arity && !this.enter(graph.find(graph.argument(schema, next)))) next++;
+      if (next < arity) graph.setNote(root, next + 1);
+      else this.close(path.pop()!);
     }
     return this;
   }
 
-  private enter(root: Node): void {
+  /** Says whether the class was opened, and so must be seen to next. A leaf is closed at once. */
+  private enter(root: Node): boolean {
     const { graph } = this;
+    if (graph.level(root) < this.minLevel) return false;
     const mark = graph.mark(root);
-    if (mark === this.closed || graph.level(root) < this.minLevel) return;
-    if (mark === this.open) {
-      this.cycle ??= this.path.slice(this.path.lastIndexOf(root));
-      return;
+    if (mark === this.open) this.cycle ??= this.path.slice(this.path.lastIndexOf(root));
+    if (mark === this.open || mark === this.closed) return false;
+    if (graph.arity(graph.schema(root)) === 0) {
+      this.close(root);
+      return false;
     }
     graph.setMark(root, this.open);
     graph.setNote(root, 0);
     this.path.push(root);
+    return true;
+  }
+
+  private close(root: Node): void {
+    this.graph.setMark(root, this.closed);
+    this.order[this.count++] = root;
   }
 }

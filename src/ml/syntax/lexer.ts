@@ -68,31 +68,34 @@ export class Lexer {
 
   private scan(): TokenKind {
     const { source } = this;
-    let at = this.end;
-    for (;;) {
-      while (this.classAt(at) === SPACE) at++;
-      this.start = at;
-      if (at >= source.length) return this.punctuation("eof", 0);
+    for (let at = this.end; at < source.length; ) {
       const code = source.charCodeAt(at);
-      if (code === 0x28 && source.charCodeAt(at + 1) === 0x2a) at = scanComment(source, at);
+      const kind = code < 128 ? CLASSES[code]! : 0;
+      if (kind === SPACE) {
+        at++;
+        continue;
+      }
+      this.start = at;
+      if (kind === LETTER) return this.lexeme(this.skip(at + 1, IN_WORD));
+      if (kind === DIGIT) return this.number();
+      if (code === 0x28 && source[at + 1] === "*") at = scanComment(source, at);
       else if (code === 0x5b && source[at + 1] === "@" && ATTRIBUTE.test(source.slice(at, at + 20)))
         at = scanAttribute(source, at);
       else if (code > 127 && UNICODE_SPACE.test(source[at]!)) at++;
-      else break;
+      else return this.symbol(source[at]!, source[at + 1]);
     }
-    const kind = this.classAt(at);
-    if (kind === LETTER) return this.lexeme(this.skip(at + 1, IN_WORD));
-    return kind === DIGIT ? this.number() : this.symbol(source[at]!, source[at + 1]);
+    this.start = source.length;
+    return this.punctuation("eof", 0);
   }
 
-  private classAt(at: number): number {
-    const code = at < this.source.length ? this.source.charCodeAt(at) : 0;
-    return code < 128 ? CLASSES[code]! : 0;
-  }
-
+  /** Where the run of characters of these classes that starts at `from` ends. */
   private skip(from: number, classes: number): number {
+    const { source } = this;
     let at = from;
-    while ((this.classAt(at) & classes) !== 0) at++;
+    for (; at < source.length; at++) {
+      const code = source.charCodeAt(at);
+      if (code > 127 || (CLASSES[code]! & classes) === 0) break;
+    }
     return at;
   }
 
@@ -135,13 +138,14 @@ export class Lexer {
         return this.punctuation("->", 1);
     }
     if (character === "|" && next === "]") return this.punctuation("|]", 2);
-    if (this.classAt(start) !== OPERATOR) throw strayCharacter(source, start);
-    return this.lexeme(this.skip(start + 1, OPERATOR));
+    const end = this.skip(start, OPERATOR);
+    if (end === start) throw strayCharacter(source, start);
+    return this.lexeme(end);
   }
 
   private number(): TokenKind {
     const digitsEnd = this.skip(this.start, DIGIT);
-    if ((this.classAt(digitsEnd) & IN_WORD) === 0 && this.source[digitsEnd] !== ".")
+    if (this.skip(digitsEnd, IN_WORD) === digitsEnd && this.source[digitsEnd] !== ".")
       return this.literalToken("int", digitsEnd);
     const { type, end } = scanNumber(this.source, this.start);
     return this.literalToken(type, end);

@@ -6,6 +6,8 @@ import type { Literal, Reference } from "./ast.js";
 import { Lexer } from "./lexer.js";
 import { SyntaxFailure, type TokenKind, UNSUPPORTED } from "./tokens.js";
 
+const NO_DOT = /\s*(?:[\w|;,)\]=-]|\([^*])/y;
+
 /** Tokens that end a phrase, and so suggest that a bracket was left open. */
 const ENDINGS: readonly TokenKind[] = ["eof", ";;", "let", "type"];
 
@@ -107,7 +109,7 @@ export class TokenReader extends Lexer {
   /** Reads `M.N.` before a name, a constructor or a bracket, if it is there. */
   modulePath(): string | undefined {
     let path: string | undefined;
-    while (this.at("capitalised") && this.peek() === ".") {
+    while (this.at("capitalised") && this.isBeforeDot()) {
       path = path === undefined ? this.text : `${path}.${this.text}`;
       this.take();
       this.take();
@@ -165,6 +167,12 @@ export class TokenReader extends Lexer {
       ? `a ${this.literalType}`
       : `\`${this.source.slice(this.start, Math.min(this.end, this.start + 30))}\``;
     return new SyntaxFailure(`expected ${expected}${purpose}, but found ${found}`, this.span(), stillOpen);
+  }
+
+  /** Constructors are common, and a glance at the text nearly always saves reading the next token twice. */
+  private isBeforeDot(): boolean {
+    NO_DOT.lastIndex = this.end;
+    return !NO_DOT.test(this.source) && this.peek() === ".";
   }
 
   private labelOpener(start: number): Label {

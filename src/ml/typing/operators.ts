@@ -1,53 +1,63 @@
-// The rules for `a op b` and `a :: b`. A chain of operators can lean left or right to any depth, so it has a stack of its own.
+// The rules for `a op b` and `a :: b`. A chain of operators can lean left or right to any length, so it has a stack of its own.
 import type { Type } from "../../solver.js";
-import type { Infix } from "../syntax/ast.js";
+import type { Expression, Infix } from "../syntax/ast.js";
 import { Arrow, List } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check, checkVariable } from "./expressions.js";
 import { Reason } from "./reasons.js";
 
-/** An operation whose operands are being checked. */
-interface Operation {
-  readonly node: Infix;
-  readonly expected: Type;
-  readonly reason: string;
-  readonly left: Type;
-  readonly right: Type;
-  /** Absent for `::`, whose type is tied to its context before its operands are looked at. */
-  readonly result: Type | undefined;
-  readonly outer: Operation | undefined;
-  operandsBegun: number;
-}
+type Task =
+  /** Check an operand. */
+  | { readonly node: Expression; readonly expected: Type; readonly reason: string; readonly result: undefined }
+  /** Tie the result of an operation, whose operands are done, to its context. */
+  | { readonly node: Infix; readonly expected: Type; readonly reason: string; readonly result: Type };
 
-export function checkInfix(cx: Context, root: Infix, expected: Type, reason: string): void {
-  for (let top: Operation | undefined = begin(cx, root, expected, reason, undefined); top; ) {
-    const { node, result }: Operation = top;
-    if (top.operandsBegun === 2) {
-      if (result) cx.solver.equal(result, top.expected, node, top.reason);
-      top = top.outer;
-      continue;
-    }
-    const isLeft = top.operandsBegun++ === 0;
-    const operand = isLeft ? node.left : node.right;
-    const type = isLeft ? top.left : top.right;
-    const why = result ? Reason.operand : isLeft ? Reason.head : Reason.tail;
-    // Nothing is left to do for a `::` once its tail is begun, so a long list does not pile up.
-    if (operand.kind === "infix") top = begin(cx, operand, type, why, result || isLeft ? top : top.outer);
-    else check(cx, operand, type, why);
-  }
-}
-
-function begin(cx: Context, node: Infix, expected: Type, reason: string, outer: Operation | undefined): Operation {
+export function checkInfix(cx: Context, root: Infix, type: Type, why: string): void {
   const { solver } = cx;
-  const left = solver.fresh();
-  if (node.operator.name === "::") {
-    const list = List.of([left]);
-    solver.equal(list, expected, node, reason);
-    return { node, expected, reason, left, right: list, result: undefined, outer, operandsBegun: 0 };
+  const tasks: Task[] = [{ node: root, expected: type, reason: why, result: undefined }];
+  for (let task = tasks.pop(); task; task = tasks.pop()) {
+    const { node, expected, reason, result } = task;
+    if (result) {
+      solver.equal(result, expected, node, reason);
+    } else if (node.kind !== "infix") {
+      check(cx, node, expected, reason);
+    } else if (node.operator.name === "::") {
+      // If `x : a` and `xs : a list`, then `x :: xs : a list`.
+      const element = solver.fresh();
+      const list = List.of([element]);
+      solver.equal(list, expected, node, reason);
+      check(cx, node.left, element, Reason.head);
+      tasks.push({ node: node.right, expected: list, reason: Reason.tail, result: undefined });
+    } else {
+      const { right, result } = checkLeftChain(cx, node);
+      tasks.push(
+        { node, expected, reason, result },
+        { node: node.right, expected: right, reason: Reason.operand, result: undefined },
+      );
+    }
   }
-  const right = solver.fresh();
-  const result = solver.fresh();
-  checkVariable(cx, node.operator, Arrow.of([left, Arrow.of([right, result])]), Reason.operator);
+}
+
+/**
+ * If `op : a -> b -> c`, `x : a` and `y : b`, then `x op y : c`. This does all of `v op w op x op y` but the
+ * last operand, from the inside out, and returns that operand's `b` and the whole's `c`.
+ */
+function checkLeftChain(cx: Context, outermost: Infix): { right: Type; result: Type } {
+  const { solver } = cx;
+  const chain = [outermost];
+  for (let { left } = outermost; left.kind === "infix" && left.operator.name !== "::"; { left } = left)
+    chain.push(left);
   cx.effects++;
-  return { node, expected, reason, left, right, result, outer, operandsBegun: 0 };
+  for (let inner: Type | undefined; ; ) {
+    const node = chain.pop()!;
+    const left = solver.fresh();
+    const right = solver.fresh();
+    const result = solver.fresh();
+    checkVariable(cx, node.operator, Arrow.of([left, Arrow.of([right, result])]), Reason.operator);
+    if (inner) solver.equal(inner, left, node.left, Reason.operand);
+    else check(cx, node.left, left, Reason.operand);
+    if (node === outermost) return { right, result };
+    check(cx, node.right, right, Reason.operand);
+    inner = result;
+  }
 }

@@ -32,36 +32,45 @@ export function emptyStructure(): Structure {
   return { values: new Map(), types: new Map(), tags: new Map(), fields: new Map(), modules: new Map() };
 }
 
+interface Entry<Meaning> {
+  readonly meaning: Meaning;
+  readonly shadowed: Entry<Meaning> | undefined;
+}
+
+/** Holds a name's innermost meaning. A name keeps its slot for good, so leaving a scope never touches a map. */
+interface Slot<Meaning> {
+  top: Entry<Meaning> | undefined;
+}
+
 class Namespace<Meaning> {
-  /** For each name, its meanings, innermost last. */
-  private meanings: Map<string, Meaning[]> | undefined = undefined;
+  private slots: Map<string, Slot<Meaning>> | undefined = undefined;
 
   constructor(
     private readonly outermost: ReadonlyMap<string, Meaning>,
-    private readonly log: unknown[][],
+    private readonly log: Slot<unknown>[],
   ) {}
 
   get(name: string): Meaning | undefined {
-    const stack = this.meanings?.get(name);
-    return stack !== undefined && stack.length > 0 ? stack[stack.length - 1] : this.outermost.get(name);
+    return this.slots?.get(name)?.top?.meaning ?? this.outermost.get(name);
   }
 
   /** The innermost meaning that passes the test, though it may be shadowed. */
   find(name: string, test: (meaning: Meaning) => boolean): Meaning | undefined {
+    for (let entry = this.slots?.get(name)?.top; entry; entry = entry.shadowed)
+      if (test(entry.meaning)) return entry.meaning;
     const outermost = this.outermost.get(name);
-    return this.meanings?.get(name)?.findLast(test) ?? (outermost && test(outermost) ? outermost : undefined);
+    return outermost && test(outermost) ? outermost : undefined;
   }
 
   add(name: string, meaning: Meaning): void {
-    this.meanings ??= new Map();
-    let stack = this.meanings.get(name);
-    if (stack) {
-      stack.push(meaning);
-    } else {
-      stack = [meaning];
-      this.meanings.set(name, stack);
+    this.slots ??= new Map();
+    let slot = this.slots.get(name);
+    if (!slot) {
+      slot = { top: undefined };
+      this.slots.set(name, slot);
     }
-    this.log.push(stack);
+    slot.top = { meaning, shadowed: slot.top };
+    this.log.push(slot);
   }
 
   addAll(entries: ReadonlyMap<string, Meaning>): void {
@@ -69,13 +78,13 @@ class Namespace<Meaning> {
   }
 
   *keys(): Iterable<string> {
-    for (const [name, stack] of this.meanings ?? []) if (stack.length > 0) yield name;
+    for (const [name, { top }] of this.slots ?? []) if (top) yield name;
     yield* this.outermost.keys();
   }
 }
 
 export class Scope {
-  private readonly log: unknown[][] = [];
+  private readonly log: Slot<unknown>[] = [];
   readonly values: Namespace<Value>;
   readonly types: Namespace<NamedType>;
   readonly tags: Namespace<Tag>;
@@ -96,7 +105,10 @@ export class Scope {
 
   /** Forgets every name added since the mark. */
   restore(mark: number): void {
-    while (this.log.length > mark) this.log.pop()!.pop();
+    while (this.log.length > mark) {
+      const slot = this.log.pop()!;
+      slot.top = slot.top?.shadowed;
+    }
   }
 
   module(path: string): Structure | undefined {
