@@ -34,7 +34,8 @@ function examplesOf(item: Case, weight: number): Example[] {
     source: item.source,
     isExpression: false,
     explain: (solved, language) => {
-      const bench = solved.ok || examples.length > 0 ? undefined : workbenchFor(Outcome.behind(solved), language, 1);
+      const bench =
+        solved.ok || examples.length > 0 ? undefined : workbenchFor(Outcome.behind(solved), language, Infinity);
       const conflict = bench?.found.conflicts[0];
       if (!bench || !conflict) return [];
       const inquiry = new Inquiry(bench, conflict);

@@ -73,6 +73,8 @@ export function featuresOf<Site>(inquiry: Inquiry<Site>, place: Place<Site>): Ma
 
 /** The place's role, with names told apart by what binds them. */
 function kindOf<Site>({ bench }: Inquiry<Site>, { role, demand }: Place<Site>): string {
+  // Neither is ever among the expressions that the weights are fitted on, so what is learnt of one must do for both.
+  if (role === "annotation") return "pattern";
   if (role !== "name" || demand.kind !== "instance") return role;
   return `${bench.nameKinds.kindOf(demand)} name`;
 }

@@ -42,19 +42,22 @@ export class Inquiry<Site> {
   ) {
     const { problem, found, replay } = bench;
     const own = new Set([conflict.position, ...conflict.echoes]);
-    const demands = new Set(conflict.slice);
+    const near = new Set(conflict.slice);
     const first = Math.max(
       0,
       Math.min(conflict.position - NEIGHBOURHOOD / 2, problem.equations.length - NEIGHBOURHOOD),
     );
     for (let at = first; at < Math.min(first + NEIGHBOURHOOD, problem.equations.length); at++) {
-      if (isDemand(problem.equations[at]!) && (own.has(at) || !found.failed.has(at))) demands.add(at);
+      if (isDemand(problem.equations[at]!)) near.add(at);
     }
-    this.universe = withScaffolding(problem, [...demands]);
+    this.universe = withScaffolding(
+      problem,
+      [...near].filter((at) => own.has(at) || !found.failed.has(at)),
+    );
     this.sliceInContext = withScaffolding(problem, conflict.slice);
     this.places = new Places(
       problem,
-      this.universe.filter((position) => position >= focusOf(conflict)),
+      [...near].filter((at) => at >= focusOf(conflict)),
       bench.language,
     );
     this.baseline = own.size === 1 ? 1 : Math.max(1, replay.run(this.universe).conflictCount());

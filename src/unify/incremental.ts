@@ -10,7 +10,7 @@ export interface UnifierSnapshot {
 
 /** Takes equations one at a time and can take them back, as a backtracking search needs. */
 export class IncrementalUnifier {
-  readonly #closure = new Closure(undefined);
+  readonly #closure = new Closure();
   readonly #open: { snapshot: UnifierSnapshot; mark: ClosureMark }[] = [];
   #renamings = 0;
 

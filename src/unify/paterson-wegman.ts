@@ -3,25 +3,32 @@
 // A class is finished only after the classes of all its members' parents. By then nothing more can be
 // linked to it, so one search collects it and no union-find is needed. A class that is asked to finish
 // while it is being finished lies on a cycle.
-import { Closure } from "./closure.js";
+import { unifyByUnionFind } from "./closure.js";
 import type { Log, TermEquation, Unification, UnifyFailure } from "./result.js";
+import { Spare } from "./spare.js";
 import { Substitution } from "./substitution.js";
 import { abbreviate } from "./syntax.js";
-import { sameSymbol, type Term, type Variable, withArgs } from "./term.js";
+import { type Compound, cellOf, sameSymbol, type Term, type Variable, withArgs } from "./term.js";
 import { TermIndex } from "./term-index.js";
 
 const NIL = -1;
 
+/** The array if it is long enough, or else a new one, with its first `length` items set to `value`. */
+function sized(array: Int32Array, length: number, value: number): Int32Array {
+  return (array.length >= length ? array : new Int32Array(length)).fill(value, 0, length);
+}
+
 /** A list of nodes for each node, as chains through one array. Reading a list uses it up. */
 class Lists {
-  private readonly heads: Int32Array;
+  private heads: Int32Array = new Int32Array(0);
   /** Pairs of a node and the position of the next pair. */
-  private readonly cells: Int32Array;
+  private cells: Int32Array = new Int32Array(0);
   private used = 0;
 
-  constructor(owners: number, capacity: number) {
-    this.heads = new Int32Array(owners).fill(NIL);
-    this.cells = new Int32Array(2 * capacity);
+  reset(owners: number, capacity: number): void {
+    this.heads = sized(this.heads, owners, NIL);
+    if (this.cells.length < 2 * capacity) this.cells = new Int32Array(2 * capacity);
+    this.used = 0;
   }
 
   add(owner: number, node: number): void {
@@ -39,45 +46,55 @@ class Lists {
   }
 }
 
+const spare = new Spare(() => new PatersonWegman());
+
 export function unifyInLinearTime(equations: readonly TermEquation[], log: Log): Unification {
-  const solver = new PatersonWegman(equations, log);
-  const failure = solver.finishAll();
-  if (!failure) return { ok: true, substitution: solver.buildSigma() };
+  const result = spare.use<Unification | "cycle">((solver) => {
+    solver.load(equations, log);
+    return solver.finishAll() ?? { ok: true, substitution: solver.buildSigma() };
+  });
   // The algorithm learns that there is a cycle without learning what is on it. The closure can say.
-  return failure === "cycle" ? new Closure(undefined).solve(equations)! : failure;
+  return result === "cycle" ? unifyByUnionFind(equations, undefined) : result;
 }
 
 class PatersonWegman {
   private readonly index = new TermIndex();
   private readonly terms = this.index.terms;
-  private readonly parents: Lists;
-  private readonly links: Lists;
+  private readonly parents = new Lists();
+  private readonly links = new Lists();
   /** The node that stands for each node's class, once the search has reached it. */
-  private readonly pointer: Int32Array;
-  private readonly complete: Uint8Array;
+  private pointer: Int32Array = new Int32Array(0);
+  private complete: Int32Array = new Int32Array(0);
+  private readonly stack: number[] = [];
+  private log: Log = undefined;
 
-  constructor(
-    equations: readonly TermEquation[],
-    private readonly log: Log,
-  ) {
-    const sides = equations.map((pair) => pair.map((term) => this.index.add(term, true)));
-    const count = this.terms.length;
-    const edges = this.terms.reduce((sum, term) => sum + (term.kind === "compound" ? term.args.length : 0), 0);
-    this.parents = new Lists(count, edges);
-    this.links = new Lists(count, 2 * (edges + sides.length));
-    this.pointer = new Int32Array(count).fill(NIL);
-    this.complete = new Uint8Array(count);
+  load(equations: readonly TermEquation[], log: Log): void {
+    const { index, terms } = this;
+    const sides = equations.map((pair) => pair.map((term) => index.add(term, true)));
+    const { count } = index;
+    let edges = 0;
+    for (let node = 0; node < count; node++) edges += cellOf(terms[node]!).args.length;
+    this.log = log;
+    this.parents.reset(count, edges);
+    this.links.reset(count, 2 * (edges + sides.length));
+    this.pointer = sized(this.pointer, count, NIL);
+    this.complete = sized(this.complete, count, 0);
     for (let node = 0; node < count; node++) {
-      const term = this.terms[node]!;
-      if (term.kind === "compound") for (const arg of term.args) this.parents.add(this.index.indexOf(arg), node);
+      const { args } = cellOf(terms[node]!);
+      for (let j = 0; j < args.length; j++) this.parents.add(index.indexOf(args[j]!), node);
     }
     for (const [u, v] of sides) this.link(u!, v!);
+  }
+
+  clear(): void {
+    this.index.truncate(0);
+    this.log = undefined;
   }
 
   /** Function nodes go first, so that a class is represented by a variable only if it has nothing else. */
   finishAll(): UnifyFailure | "cycle" | undefined {
     for (const kind of ["compound", "variable"]) {
-      for (let node = this.terms.length - 1; node >= 0; node--) {
+      for (let node = this.index.count - 1; node >= 0; node--) {
         const failure = this.terms[node]!.kind === kind && !this.complete[node] && this.finish(node);
         if (failure) return failure;
       }
@@ -87,19 +104,23 @@ class PatersonWegman {
 
   /** The procedure Finish. Its recursion on parents is unrolled: the stacks of all its open calls lie in one. */
   private finish(first: number): UnifyFailure | "cycle" | undefined {
-    const { pointer, complete, terms } = this;
+    const { pointer, complete, terms, stack } = this;
     // A complemented node marks the bottom of the stack of the call for that node.
-    const stack = [~first, first];
+    let top = 0;
+    stack[top++] = ~first;
+    stack[top++] = first;
     pointer[first] = first;
-    while (stack.length > 0) {
-      const s = stack[stack.length - 1]!;
+    while (top > 0) {
+      const s = stack[top - 1]!;
       if (s < 0) {
-        complete[~stack.pop()!] = 1;
+        top--;
+        complete[~s] = 1;
         this.log?.("finish", abbreviate(terms[~s]!));
         continue;
       }
       const r = pointer[s]!;
-      const [left, right] = [terms[r]!, terms[s]!];
+      const left = terms[r]!;
+      const right = terms[s]!;
       if (left.kind === "compound" && right.kind === "compound" && !sameSymbol(left, right)) {
         this.log?.("clash", `${abbreviate(left)} ≠ ${abbreviate(right)}`);
         return { ok: false, reason: "clash", left, right };
@@ -110,16 +131,17 @@ class PatersonWegman {
         if (complete[parent]) continue;
         if (pointer[parent] !== NIL) return this.cycleAt(parent);
         pointer[parent] = parent;
-        stack.push(~parent, parent);
+        stack[top++] = ~parent;
+        stack[top++] = parent;
         continue;
       }
 
-      stack.pop();
+      top--;
       for (let t = this.links.take(s); t !== NIL; t = this.links.take(s)) {
         if (complete[t] || pointer[t] === r) continue;
         if (pointer[t] !== NIL) return this.cycleAt(t);
         pointer[t] = r;
-        stack.push(t);
+        stack[top++] = t;
       }
       if (s !== r) this.absorb(r, s);
     }
@@ -128,7 +150,8 @@ class PatersonWegman {
 
   /** Lines 30 to 36. Were `r` marked complete here too, `X = f(X)` would pass and then loop in `buildSigma`. */
   private absorb(r: number, s: number): void {
-    const [representative, member] = [this.terms[r]!, this.terms[s]!];
+    const representative = this.terms[r]!;
+    const member = this.terms[s]!;
     if (member.kind === "variable") {
       this.log?.("substitute", `${member.name} = ${abbreviate(representative)}`);
     } else if (representative.kind === "compound") {
@@ -151,34 +174,48 @@ class PatersonWegman {
 
   /** De Champeaux's BUILD-SIGMA: from the ordered substitution, an idempotent one that builds each term once. */
   buildSigma(): Substitution {
-    const { terms, pointer, index } = this;
-    const ready = new Array<Term | undefined>(terms.length);
-    const classOf = (term: Term) => pointer[index.indexOf(term)]!;
-    const variables: Variable[] = [];
-    const values: Term[] = [];
-    const pending: number[] = [];
-    for (let x = 0; x < terms.length; x++) {
-      const variable = terms[x]!;
-      if (variable.kind !== "variable" || pointer[x] === x) continue;
-      for (pending.push(pointer[x]!); pending.length > 0; ) {
-        const u = pending.pop()!;
-        const term = terms[u < 0 ? ~u : u]!;
-        if (term.kind === "variable" || term.ground) {
-          ready[u] = term;
-        } else if (u < 0) {
-          // The term itself if no argument changed, and not its list of arguments as the paper has it.
-          ready[~u] = withArgs(
-            term,
-            term.args.map((arg) => ready[classOf(arg)]!),
-          );
-        } else if (!ready[u]) {
-          pending.push(~u);
-          for (const arg of term.args) pending.push(classOf(arg));
-        }
-      }
-      variables.push(variable);
-      values.push(ready[pointer[x]!]!);
+    const variables = new Array<Variable>(this.index.variableCount);
+    const values = new Array<Term>(this.index.variableCount);
+    const ready: Term[] = [];
+    let size = 0;
+    for (let x = 0; x < this.index.count; x++) {
+      const variable = this.terms[x]!;
+      if (variable.kind !== "variable" || this.pointer[x] === x) continue;
+      variables[size] = variable;
+      values[size++] = this.descend(this.pointer[x]!, ready);
     }
+    variables.length = values.length = size;
     return Substitution.unchecked(variables, values);
+  }
+
+  /** The final term of a class. Every node is complete by now, so that flag is reused: its complement is a place in `ready`. */
+  private descend(root: number, ready: Term[]): Term {
+    const { terms, pointer, index, stack, complete } = this;
+    stack[0] = root;
+    for (let top = 1; top > 0; ) {
+      const u = stack[--top]!;
+      const term = terms[u < 0 ? ~u : u]!;
+      if (term.kind === "variable" || term.ground) continue;
+      if (u < 0) {
+        complete[~u] = ~ready.length;
+        ready.push(this.rebuilt(term, ready));
+      } else if (complete[u]! > 0) {
+        stack[top++] = ~u;
+        for (const arg of term.args) stack[top++] = pointer[index.indexOf(arg)]!;
+      }
+    }
+    return this.finalTerm(root, ready);
+  }
+
+  /** The term itself if no argument changed, and not its list of arguments as the paper has it. */
+  private rebuilt(term: Compound, ready: readonly Term[]): Term {
+    return withArgs(
+      term,
+      term.args.map((arg) => this.finalTerm(this.pointer[this.index.indexOf(arg)]!, ready)),
+    );
+  }
+
+  private finalTerm(u: number, ready: readonly Term[]): Term {
+    return this.complete[u]! < 0 ? ready[~this.complete[u]!]! : this.terms[u]!;
   }
 }

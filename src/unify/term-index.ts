@@ -1,66 +1,76 @@
 // Numbers the distinct subterms of some terms, children first, so that algorithms can be loops over arrays.
 // A variable has one number however many objects stand for it. A `Map` would do, at several times the cost.
-import { cellOf, type Term, type Variable } from "./term.js";
+import { cellOf, compound, type Term, type Variable } from "./term.js";
+
+/** What a place holds once its term is forgotten. The arrays never shrink, so that an index can be used again without growing. */
+const NOTHING: Term = compound("");
 
 export class TermIndex {
+  /** Only the first `count` are current. */
   readonly terms: Term[] = [];
+  count = 0;
+  variableCount = 0;
   /** Open addressing on the hash of a variable. Each entry is a number plus one, or 0. */
   private table = new Int32Array(16);
-  private variableCount = 0;
+  /** The terms that `add` is inside, and how many arguments of each it has seen to. */
+  private readonly path: Term[] = [];
+  private readonly progress: number[] = [];
 
   /** The term's number, or -1. A compound term is recognised until another index takes it in. */
   indexOf(term: Term): number {
-    const cell = cellOf(term);
-    if (cell.slot < this.terms.length && this.terms[cell.slot] === term) return cell.slot;
+    const { slot } = cellOf(term);
+    if (slot >= 0 && slot < this.count && this.terms[slot] === term) return slot;
     return term.kind === "variable" ? this.table[this.probe(term)]! - 1 : -1;
   }
 
   /** Numbers a term and all in it that is new. Unless `intoGround`, a ground term counts as a leaf. */
   add(root: Term, intoGround = false): number {
+    const { path, progress } = this;
     const known = this.indexOf(root);
     if (known >= 0) return known;
-    const path = [root];
-    const progress = [0];
-    while (path.length > 0) {
-      const term = path[path.length - 1]!;
-      const next = progress[progress.length - 1]!++;
-      const child =
-        term.kind === "compound" && (intoGround || !term.ground) && next < term.args.length
-          ? term.args[next]
-          : undefined;
-      if (!child) {
-        progress.pop();
-        this.append(path.pop()!);
-      } else if (this.indexOf(child) < 0) {
-        path.push(child);
-        progress.push(0);
+    path[0] = root;
+    progress[0] = 0;
+    for (let top = 0; top >= 0; ) {
+      const term = path[top]!;
+      const next = progress[top]!++;
+      if (term.kind === "variable" || next >= term.args.length || (term.ground && !intoGround)) {
+        path[top--] = NOTHING;
+        this.append(term);
+      } else if (this.indexOf(term.args[next]!) < 0) {
+        path[++top] = term.args[next]!;
+        progress[top] = 0;
       }
     }
-    return this.terms.length - 1;
+    return this.count - 1;
   }
 
   /** Forgets the terms numbered `count` and above. Entries go in the reverse of the order they came, so no probe is broken. */
   truncate(count: number): void {
-    while (this.terms.length > count) {
-      const term = this.terms[this.terms.length - 1]!;
-      if (term.kind === "variable") {
-        this.table[this.probe(term)] = 0;
-        this.variableCount--;
-      }
-      this.terms.pop();
+    const wipesTable = count === 0 && 32 * this.variableCount > this.table.length;
+    for (let i = this.count - 1; i >= count && this.variableCount > 0 && !wipesTable; i--) {
+      const term = this.terms[i]!;
+      if (term.kind !== "variable") continue;
+      this.table[this.probe(term)] = 0;
+      this.variableCount--;
     }
+    if (wipesTable) {
+      this.table.fill(0);
+      this.variableCount = 0;
+    }
+    this.terms.fill(NOTHING, count, this.count);
+    this.count = count;
   }
 
   private append(term: Term): void {
-    cellOf(term).slot = this.terms.length;
-    this.terms.push(term);
+    cellOf(term).slot = this.count;
+    this.terms[this.count++] = term;
     if (term.kind !== "variable") return;
-    if (++this.variableCount * 2 <= this.table.length) {
-      this.table[this.probe(term)] = this.terms.length;
+    if (++this.variableCount * 4 <= this.table.length) {
+      this.table[this.probe(term)] = this.count;
       return;
     }
-    this.table = new Int32Array(this.table.length * 4);
-    for (let i = 0; i < this.terms.length; i++) {
+    this.table = new Int32Array(this.table.length * 2);
+    for (let i = 0; i < this.count; i++) {
       const each = this.terms[i]!;
       if (each.kind === "variable") this.table[this.probe(each)] = i + 1;
     }
@@ -69,8 +79,7 @@ export class TermIndex {
   /** Where the variable is in the table, or else where it would go. */
   private probe(variable: Variable): number {
     const { table, terms } = this;
-    const { hash } = cellOf(variable);
-    let at = hash & (table.length - 1);
+    let at = cellOf(variable).hash & (table.length - 1);
     while (table[at] !== 0 && terms[table[at]! - 1]!.name !== variable.name) at = (at + 1) & (table.length - 1);
     return at;
   }

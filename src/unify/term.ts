@@ -25,7 +25,8 @@ export interface Compound {
 
 const NO_TERMS: readonly Term[] = Object.freeze([]);
 const LARGEST = 2 ** 30 - 1;
-const GENERATION = 16_384;
+const RING_SIZE = 2 ** 15;
+const WAYS = 4;
 export const VARIABLE_NAME = /[\p{Lu}_?][\p{L}\p{N}_]*/uy;
 
 /** Every term is one of these. What only this module should see is in private fields. */
@@ -34,7 +35,7 @@ export class Cell {
   readonly #size: number;
   /** An older term that has been found equal to this one. */
   #twin: Cell | undefined = undefined;
-  /** Where the `TermIndex` that last took this term in put it. Only a guess, which the index checks. */
+  /** Scratch space for the algorithm in progress, such as where a `TermIndex` put the term. Only a guess, which its user checks. */
   #slot = 0;
 
   constructor(
@@ -103,9 +104,12 @@ export function cellOf(term: Term): Cell {
   throw new TypeError("not a term: build terms with `parseTerm`, `variable` and `compound`");
 }
 
-/** By hash. When the young generation is full it becomes the old, and the old is dropped. */
-let young = new Map<number, Cell>();
-let old = new Map<number, Cell>();
+// The latest terms are kept in a ring, in the order of their making. Kept by hash, they would be moved in that
+// order by the garbage collector, and a walk over a large term would then miss the cache at every step.
+const ring: Cell[] = [];
+let newest = -1;
+/** Places in the ring, under the high half of the hash, in rows of `WAYS` by its low half. A newcomer goes first in its row, and the last is forgotten. */
+let table: Int32Array | undefined;
 
 function intern(kind: Term["kind"], name: string, args: readonly Term[]): Cell {
   let hash = kind === "variable" ? 1 : 2;
@@ -120,19 +124,24 @@ function intern(kind: Term["kind"], name: string, args: readonly Term[]): Cell {
   }
   hash &= LARGEST;
 
-  const recent = young.get(hash);
-  const known = recent ?? old.get(hash);
-  const isSame =
-    known?.kind === kind &&
-    known.name === name &&
-    known.args.length === args.length &&
-    known.args.every((arg, i) => arg === args[i]);
-  const cell = known && isSame ? known : new Cell(kind, name, args.length > 0 ? args : NO_TERMS, ground, hash, size);
-  if (cell !== recent) {
-    if (young.size >= GENERATION) [old, young] = [young, new Map()];
-    young.set(hash, cell);
+  table ??= new Int32Array(WAYS * RING_SIZE);
+  const row = WAYS * (hash % RING_SIZE);
+  const tag = hash >>> 15;
+  for (let way = row; way < row + WAYS; way++) {
+    const known = table[way]! >>> 15 === tag ? ring[table[way]! % RING_SIZE] : undefined;
+    if (known?.hash === hash && known.kind === kind && known.name === name && areIdentical(known.args, args))
+      return known;
   }
-  return cell;
+  for (let way = row + WAYS - 1; way > row; way--) table[way] = table[way - 1]!;
+  newest = (newest + 1) % RING_SIZE;
+  table[row] = (tag << 15) | newest;
+  ring[newest] = new Cell(kind, name, args.length > 0 ? args : NO_TERMS, ground, hash, size);
+  return ring[newest]!;
+}
+
+function areIdentical(these: readonly Term[], those: readonly Term[]): boolean {
+  for (let i = 0; i < these.length; i++) if (these[i] !== those[i]) return false;
+  return these.length === those.length;
 }
 
 function mix(hash: number, value: number): number {
@@ -160,7 +169,7 @@ export function adopt(name: string, args: readonly Term[]): Compound {
 
 /** The term with other arguments, or the term itself if they are the same. */
 export function withArgs(term: Compound, args: readonly Term[]): Compound {
-  return args.every((arg, i) => arg === term.args[i]) ? term : adopt(term.name, args);
+  return areIdentical(args, term.args) ? term : adopt(term.name, args);
 }
 
 /** Whether two terms are the same, in amortised constant time. */

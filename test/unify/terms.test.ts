@@ -41,7 +41,7 @@ test("equal terms are one object, and still compare equal once the table has for
   const tower = () => Array.from({ length: 200 }).reduce((term) => compound("g", [term, term]), variable("X"));
   const first = tower();
   assert.ok(first === tower());
-  for (let i = 0; i < 40_000; i++) compound(`filler${i}`);
+  for (let i = 0; i < 100_000; i++) compound(`filler${i}`);
   const second = tower();
   assert.ok(first !== second, "the table is bounded");
   assert.ok(equalTerms(first, second) && !equalTerms(first, second.args[0]));
