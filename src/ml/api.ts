@@ -39,6 +39,8 @@ export function analyse(source: string, options: SourceOptions = {}): Analysis {
     isExpression: options.expression === true,
     keepPhrases: true,
   });
+  // Weak variables are numbered as they are first printed, and should get the numbers that `check` gives them.
+  for (const { type } of bindings) String(type);
   const tree = phrases.map((phrase) => typedTree(phrase, checker.cx.solver));
   return { ok: diagnostics.length === 0, bindings, diagnostics, tree, typeAt: (offset) => nodeAt(tree, offset) };
 }

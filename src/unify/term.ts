@@ -115,7 +115,8 @@ function intern(kind: Term["kind"], name: string, args: readonly Term[]): Cell {
   let hash = kind === "variable" ? 1 : 2;
   let size = 1;
   let ground = kind === "compound";
-  for (let i = 0; i < name.length; i++) hash = mix(hash, name.charCodeAt(i));
+  // Only the last character is left unmixed, so that X1, X2, ... lie side by side in a table and share its cache lines.
+  for (let i = 0; i < name.length; i++) hash = mix(hash, 0) + name.charCodeAt(i);
   for (const arg of args) {
     const cell = cellOf(arg);
     size = Math.min(LARGEST, size + cell.size);

@@ -19,6 +19,10 @@ test("typeAt finds the innermost node, at the type it is used with", () => {
   assert.is(typeAt(source.length + 1), undefined);
 });
 
+test("weak variables are numbered as `check` numbers them", () => {
+  assert.is(String(analyse("ref [];; let r = ref []").bindings[0].type), "'_weak1 list ref");
+});
+
 test("the tree has the program's shape", () => {
   const shape = ({ kind, name, children }) => [kind + (name ? ` ${name}` : ""), ...children.map(shape)];
   const [{ children }] = analyse("function [] -> 0 | x :: _ -> - x", { expression: true }).tree;
