@@ -83,8 +83,10 @@ const TESTS: Record<string, (page: Page) => Promise<void>> = {
   async "a slow program leaves the page alive, and gives way to the next"(page) {
     await page.locator(".cm-content").focus();
     await page.keyboard.insertText(EXCESSES["types that double"]!());
-    await page.waitForFunction(() => location.hash.includes("f40"));
-    assert.equal(await textOf(page, "#status"), "Checking…");
+    // The address changes as the check begins. This is asked once a frame, so it holds only if frames go on meanwhile.
+    await page.waitForFunction(
+      () => location.hash.includes("f40") && document.querySelector("#status")?.textContent === "Checking…",
+    );
     await enter(page, "let quick = 1");
     assert.equal(await textOf(page, "#results pre"), "val quick : int");
   },

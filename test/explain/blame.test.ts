@@ -85,6 +85,7 @@ const HINTS = [
   ["let total = 'c' let x = totl + 1", /did you mean `total`/, ""],
   ["let f = List.map Fun.id let a = f [1] let b = f [true]", /`f` has a weak type/, ""],
   ["let g () = let f = Fun.id Fun.id in (f 1, f true)", /`f` has a weak type/, ""],
+  ['let two f = (f 1, f "one")', /`f` is a parameter/, ""],
   ["let both f = (f 1, f true)", /`f` is a parameter/, ""],
 ];
 
