@@ -1,6 +1,6 @@
 // Draws source lines with labelled underlines.
 import type { Label } from "./diagnostic.js";
-import { displayWidth, type Lines, printable } from "./lines.js";
+import { displayWidth, type Lines, printable, remark } from "./lines.js";
 
 export interface Palette {
   readonly error: (text: string) => string;
@@ -35,7 +35,7 @@ export function drawExcerpt(lines: Lines, underlines: readonly Underline[], gutt
       const indent = displayWidth(upTo(span.start));
       const stroke = (isPrimary ? "^" : "-").repeat(Math.max(1, displayWidth(upTo(span.end)) - indent));
       const lastLine = lines.lineAt(Math.max(span.start, span.end - 1));
-      const words = [stroke, printable(message), lastLine > row.line ? `(to line ${lastLine})` : ""]
+      const words = [stroke, remark(message), lastLine > row.line ? `(to line ${lastLine})` : ""]
         .filter(Boolean)
         .join(" ");
       return `${margin("")} ${" ".repeat(indent)}${(isPrimary ? paint.error : paint.note)(words)}`;

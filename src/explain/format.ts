@@ -9,7 +9,7 @@ import {
   sameSpan,
 } from "./diagnostic.js";
 import { drawExcerpt, type Palette, type Underline } from "./excerpt.js";
-import { displayWidth, Lines, printable } from "./lines.js";
+import { displayWidth, Lines, printable, remark } from "./lines.js";
 
 /** How `formatDiagnostic` prints. */
 export interface FormatOptions {
@@ -43,7 +43,7 @@ export function formatWithLines(diagnostic: Diagnostic, lines: Lines, { file, co
   if (trace && diagnostic.trace.length > 0)
     details.push(paint.strong("trace:"), ...formatSteps(diagnostic.trace, lines, LONGEST_TRACE));
   return [
-    `${paint.error(`error[${printable(code)}]`)}${paint.strong(`: ${printable(message)}`)}`,
+    `${paint.error(`error[${printable(code)}]`)}${paint.strong(`: ${remark(message)}`)}`,
     `${indent.slice(1)}${paint.note("-->")} ${file === undefined ? "" : `${printable(file)}:`}${where(span, lines)}`,
     ...drawExcerpt(lines, underlines, gutter, paint),
     ...details.map((line) => indent + line),
@@ -68,7 +68,7 @@ function formatTypes(types: readonly MarkedType[], paint: Palette): string[] {
 
 /** A hint, and under it the first line that its edits change, as it would then read. */
 function formatHint({ message, edits }: Hint, lines: Lines, paint: Palette): string[] {
-  const rows = [`${paint.hint("hint")}: ${printable(message)}`];
+  const rows = [`${paint.hint("hint")}: ${remark(message)}`];
   const first = edits.reduce((least, { span }) => Math.min(least, span.start), Infinity);
   if (first === Infinity) return rows;
   const line = lines.lineAt(first);

@@ -53,6 +53,11 @@ export function printable(text: string): string {
   });
 }
 
+/** A message, which may quote a name of any length, as one printable line of bounded length. */
+export function remark(message: string): string {
+  return printable(message.length > 300 ? `${message.slice(0, 200)}…${message.slice(-100)}` : message);
+}
+
 /** The columns that printable text takes. An accent takes none, and a CJK character or an emoji two. */
 export function displayWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;

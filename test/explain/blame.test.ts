@@ -15,6 +15,7 @@ const BLAMED = [
   ['let f x = x + 1 let y = f "a"', '"a"'],
   ['let f = function 1 -> 0 | "a" -> 1', '"a"'],
   ["1.0 + 2.0", "1.0 + 2.0"],
+  ["1.0 + 2.0 + 3.0 + 4.0", "1.0 + 2.0"],
   ['let both = (1 + "a", not 3)', '"a"', "3"],
   ['let f x = x + "a" let g = f 1 ^ f true let h = 2 *. 1.', '"a"', "2"],
   ["let a = missing 1 let b = (a 1, a true) let c = not 'c'", "missing", "'c'"],

@@ -32,6 +32,7 @@ test("colour is used only when asked for", () => {
 
 test("long lines and long traces are shortened", () => {
   const source = `let f () = let v0 = 1 in ${Array.from({ length: 100 }, (_, i) => `let v${i + 1} = Fun.id v${i} in `).join("")}v100 ^ "a"`;
+  assert.ok(report("a".repeat(100_000)).length < 1000);
   const lines = report(source, { trace: true }).split("\n");
   assert.ok(lines.length < 65 && lines.every((line) => line.length < 200));
   assert.ok(lines.some((line) => /… \d+ more steps …/.test(line)));
