@@ -82,13 +82,17 @@ function sameOnceExpanded(source: string, ours: Scheme, theirs: string): boolean
 }
 
 const AGREE = "agree";
-const TOLERATED = [AGREE, "refused by name", "same type, other abbreviations"];
+/** The one difference in verdicts that docs/language.md lists and the generator can reach. */
+const RESCOPED = "a type variable after `let exception`";
+const TOLERATED = [AGREE, RESCOPED, "refused by name", "same type, other abbreviations"];
 
 function compare(source: string, theirs: Answer): [outcome: string, detail: string] {
   const { ok, bindings, diagnostics } = check(source);
   const verdict = ok ? "ok" : diagnostics.some(({ code }) => code === "syntax") ? "syntax" : "type";
   const messages = `milner: ${diagnostics[0]?.message}\nocamlc: ${theirs.verdict === "ok" ? "ok" : theirs.message}`;
   if (verdict !== theirs.verdict) {
+    if (theirs.verdict === "ok" && diagnostics[0]?.code === "escaping-variable" && source.includes("let exception"))
+      return [RESCOPED, messages];
     return [
       diagnostics.some(({ message }) => message.endsWith("not supported"))
         ? "refused by name"

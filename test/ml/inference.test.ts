@@ -38,6 +38,7 @@ const EXPRESSIONS = [
   ["let constructor = 1 and __proto__ = 'p' in (constructor, __proto__)", "int * char"],
   ['Printf.sprintf "\\037d \\x25s \\\\037d"', "int -> string -> string"],
   ["List.((+)) 1 2, Stdlib.( mod ) 1 2", "int * int"],
+  ["match 1 with 0 | exception Exit when true -> 1", "invalid-pattern"],
   ["toString", "unbound-value"],
   ["Nothing", "unbound-constructor"],
   ["Nowhere.f", "unbound-module"],

@@ -14,7 +14,16 @@ export function checkMatch(cx: Context, node: Match, expected: Type, reason: str
   const ends: number[] = [];
   const binders = cx.solver.let(() => checkPatterns(cx, node, checkSubject(cx, node.subject, Reason.subject), ends));
   checkBodies(cx, node.arms, binders, ends, result);
-  if (!node.arms.some(({ pattern }) => matchesValues(pattern))) {
+  checkExceptionCases(cx, node);
+}
+
+function checkExceptionCases(cx: Context, node: Match): void {
+  for (const { pattern, guard } of node.arms) {
+    if (guard && hasSide(pattern, "exception") && hasSide(pattern, "value")) {
+      cx.complain("invalid-pattern", "a case with a guard cannot match both values and exceptions", pattern);
+    }
+  }
+  if (!node.arms.some(({ pattern }) => hasSide(pattern, "value"))) {
     cx.complain("invalid-pattern", "this `match` has only `exception` cases; use `try`", node);
   }
 }
@@ -88,6 +97,7 @@ function checkBodies(
   }
 }
 
-function matchesValues(pattern: Pattern): boolean {
-  return pattern.kind === "or-pattern" ? pattern.items.some(matchesValues) : pattern.kind !== "exception-pattern";
+function hasSide(pattern: Pattern, wanted: "value" | "exception"): boolean {
+  if (pattern.kind === "or-pattern") return pattern.items.some((side) => hasSide(side, wanted));
+  return (pattern.kind === "exception-pattern") === (wanted === "exception");
 }
