@@ -1,4 +1,5 @@
 // Ranks the places that take part in a conflict by how likely each is to be the one that needs changing.
+import { focusOf } from "./conflicts.js";
 import { featuresOf } from "./features.js";
 import type { Inquiry } from "./inquiry.js";
 import type { Place } from "./places.js";
@@ -9,6 +10,8 @@ const BUDGET = 200_000;
 const MOST_CANDIDATES = 48;
 
 export function rankSuspects<Site>(inquiry: Inquiry<Site>): Place<Site>[] {
+  // Each experiment on a long conflict would cost as much as checking its whole definition.
+  if (focusOf(inquiry.conflict) > 0) return candidatesOf(inquiry);
   const plain = plainCulprit(inquiry);
   const scored = candidatesOf(inquiry).map((place) => {
     let score = place === plain ? Infinity : 0;

@@ -21,7 +21,6 @@ export interface Conflicts<Site> {
   readonly escapes: readonly Rigid<Site>[];
   /** Every equation that failed, explained or not. */
   readonly failed: ReadonlySet<number>;
-  readonly closers: ReadonlySet<number>;
 }
 
 /** Equations that may be replayed to find those that close cycles, and to shrink one slice. */
@@ -37,20 +36,36 @@ export function focusOf({ slice }: Conflict): number {
 }
 
 export function findConflicts<Site>(replay: Replay<Site>, tracer: Tracer<Site>, most: number): Conflicts<Site> {
-  const { equations, ownStart } = replay.problem;
-  const all = equations.map((_, position) => position);
-  const closers = findClosers(replay, all);
-  tracer.closers = closers;
+  const all = replay.problem.equations.map((_, position) => position);
+  tracer.closers = findClosers(replay, all);
+  // A proof costs several times what solving does, and most conflicts are near where they show.
+  const firstFailure = Math.min(replay.clashes[0] ?? all.length, ...tracer.closers);
+  const nearby =
+    firstFailure > 2 * LONG_SLICE ? conflictsFrom(firstFailure - LONG_SLICE, all, replay, tracer, most) : undefined;
+  return nearby ?? conflictsFrom(0, all, replay, tracer, most)!;
+}
+
+/** Goes by a proof of the equations from position `start` on, and gives up if some conflict needs more. */
+function conflictsFrom<Site>(
+  start: number,
+  all: readonly number[],
+  replay: Replay<Site>,
+  tracer: Tracer<Site>,
+  most: number,
+): Conflicts<Site> | undefined {
+  tracer.provingFrom = start;
   const { failures, escapes, clashes, proof } = tracer.run(all);
+  tracer.provingFrom = 0;
   const failed = new Set(clashes);
 
   const conflicts: Conflict[] = [];
   const claimed = new Map<number, Conflict>();
   for (const failure of failures) {
     if (conflicts.length >= most) break;
-    const slice = sliceOf(replay, failure, failed);
+    const slice = sliceOf(replay, failure, failed, start);
+    if (!slice) return undefined;
     // Two misuses of one earlier definition are independent: it is not in question.
-    const own = slice.filter((position) => position >= ownStart);
+    const own = slice.filter((position) => position >= Math.max(start, replay.problem.ownStart));
     const earlier = own.map((position) => claimed.get(position)).find((each) => each !== undefined);
     const origins = failure.sources.map((node) =>
       node === undefined ? -1 : proof.birthOf(proof.originalOf(node)).position,
@@ -60,35 +75,40 @@ export function findConflicts<Site>(replay: Replay<Site>, tracer: Tracer<Site>, 
     else conflicts.push(conflict);
     for (const position of own) claimed.set(position, conflict);
   }
-  return { conflicts, escapes, failed, closers };
+  return { conflicts, escapes, failed };
 }
 
-/** The occurs check is deferred, so the equation that closed a cycle has to be found afterwards, by bisection. */
+/** The occurs check is deferred, so the equation that closed a cycle has to be found afterwards, by bisection. The last run is a whole one. */
 function findClosers<Site>(replay: Replay<Site>, all: readonly number[]): Set<number> {
   const closers = new Set<number>();
   const isCyclicBefore = (end: number) => replay.run(all.slice(0, end), (position) => closers.has(position)).isCyclic();
   const stop = replay.work + CYCLE_BUDGET;
-  while ((closers.size === 0 || replay.work < stop) && isCyclicBefore(all.length)) {
+  while (isCyclicBefore(all.length) && (closers.size === 0 || replay.work < stop)) {
     closers.add(lastPassing(all.length, (end) => !isCyclicBefore(end)));
   }
   return closers;
 }
 
-function sliceOf<Site>(replay: Replay<Site>, failure: Failure, failed: ReadonlySet<number>): number[] {
+function sliceOf<Site>(
+  replay: Replay<Site>,
+  failure: Failure,
+  failed: ReadonlySet<number>,
+  provedFrom: number,
+): number[] | undefined {
   const { problem } = replay;
   const fails = (positions: readonly number[], skip?: (position: number) => boolean) => {
     const { clashes } = replay.run(positions, skip);
     return failure.kind === "clash" ? clashes.length > 0 : clashes.length === 0 && replay.isCyclic();
   };
+  const demandsBefore = (end: number) =>
+    problem.equations.flatMap((equation, at) => (at < end && isDemand(equation) && !failed.has(at) ? [at] : []));
   let demands = [...new Set(failure.steps.map(({ position }) => position))];
-  if (demands.length > LONG_SLICE) return demands;
+  if (demands.length > LONG_SLICE) return [...demandsBefore(provedFrom), ...demands];
   let positions = withScaffolding(problem, demands);
   if (!fails(positions)) {
+    if (provedFrom > 0) return demands.length > TRACED_END ? [...demandsBefore(provedFrom), ...demands] : undefined;
     // A proof says why types are equal, but not why a variable was kept from being generalised.
-    demands = problem.equations.flatMap((equation, at) =>
-      isDemand(equation) && at < failure.position && !failed.has(at) ? [at] : [],
-    );
-    demands.push(failure.position);
+    demands = [...demandsBefore(failure.position), failure.position];
     positions = withScaffolding(problem, demands);
   }
 
@@ -109,7 +129,8 @@ function sliceOf<Site>(replay: Replay<Site>, failure: Failure, failed: ReadonlyS
 
 /** Some demands together with what they need to make sense: the `let`s around them, and the binders that they use. */
 export function withScaffolding<Site>({ equations }: Problem<Site>, demands: readonly number[]): number[] {
-  const wanted = new Set(demands);
+  const wanted = new Uint8Array(equations.length);
+  for (const position of demands) wanted[position] = 1;
   const used = new Set<BoundName<Site>>();
   const kept: number[] = [];
   // Backwards, so that a binder's uses are known when its definition is reached.
@@ -128,10 +149,10 @@ export function withScaffolding<Site>({ equations }: Problem<Site>, demands: rea
     } else if (equation.kind === "enter") {
       const { position: end, keptBefore, defines, restrictions } = lets.pop()!;
       if (defines || kept.length > keptBefore) for (const each of [position, end, ...restrictions]) kept.push(each);
-    } else if (equation.kind === "bind" ? used.has(equation.binder) : wanted.has(position)) {
+    } else if (equation.kind === "bind" ? used.has(equation.binder) : wanted[position]) {
       kept.push(position);
       if (equation.kind === "instance") used.add(equation.binder);
     }
   }
-  return kept.sort((a, b) => a - b);
+  return Array.from(Int32Array.from(kept).sort());
 }

@@ -42,24 +42,24 @@ export class Inquiry<Site> {
   ) {
     const { problem, found, replay } = bench;
     const own = new Set([conflict.position, ...conflict.echoes]);
-    const near = new Set(conflict.slice);
+    const focus = focusOf(conflict);
+    const near = new Set(conflict.slice.filter((at) => at >= focus));
     const first = Math.max(
       0,
       Math.min(conflict.position - NEIGHBOURHOOD / 2, problem.equations.length - NEIGHBOURHOOD),
     );
-    for (let at = first; at < Math.min(first + NEIGHBOURHOOD, problem.equations.length); at++) {
+    for (let at = Math.max(first, focus); at < Math.min(first + NEIGHBOURHOOD, problem.equations.length); at++) {
       if (isDemand(problem.equations[at]!)) near.add(at);
     }
-    this.universe = withScaffolding(
-      problem,
-      [...near].filter((at) => own.has(at) || !found.failed.has(at)),
-    );
+    this.places = new Places(problem, [...near], bench.language);
     this.sliceInContext = withScaffolding(problem, conflict.slice);
-    this.places = new Places(
-      problem,
-      [...near].filter((at) => at >= focusOf(conflict)),
-      bench.language,
-    );
+    this.universe =
+      focus > 0
+        ? this.sliceInContext
+        : withScaffolding(
+            problem,
+            [...near].filter((at) => own.has(at) || !found.failed.has(at)),
+          );
     this.baseline = own.size === 1 ? 1 : Math.max(1, replay.run(this.universe).conflictCount());
   }
 

@@ -31,7 +31,8 @@ export class Replay<Site> extends Engine<Site> {
   run(positions: readonly number[], skip?: (position: number) => boolean, holdBack = -1): this {
     this.reset();
     this.holdBack = holdBack;
-    for (const position of positions) {
+    for (let i = 0; i < positions.length; i++) {
+      const position = positions[i]!;
       if (skip?.(position)) continue;
       const equation = this.problem.equations[position]!;
       this.position = position;

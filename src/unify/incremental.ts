@@ -62,8 +62,7 @@ export class IncrementalUnifier {
   }
 
   #close(snapshot: UnifierSnapshot): ClosureMark {
-    if (this.#open.at(-1)?.snapshot !== snapshot)
-      throw new TypeError("this is not the innermost open snapshot of this unifier");
+    if (this.#open.at(-1)?.snapshot !== snapshot) throw new TypeError("not the innermost open snapshot");
     return this.#open.pop()!.mark;
   }
 }

@@ -32,7 +32,7 @@ export function meterFor(algorithm: string, maxWork: number): Meter {
     work += nodes;
     if (work <= maxWork) return;
     throw new TermLimitError(
-      `${algorithm} gave up after ${maxWork} steps (the limit \`maxWork\`); use union-find or paterson-wegman, which are linear`,
+      `${algorithm} gave up after ${maxWork} steps (the limit \`maxWork\`); use union-find or paterson-wegman`,
     );
   };
 }

@@ -15,7 +15,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 
 /** Reads a term. A variable starts with a capital, `_` or `?`; a symbol is a word, a number or `'quoted'`. */
 export function parseTerm(text: string): Term {
-  if (typeof text !== "string") throw new TypeError("the text of a term must be a string");
+  if (typeof text !== "string") throw new TypeError("expected a string");
   /** The applications whose `)` is still to come, and the arguments read so far for all of them. */
   const open: { name: string; first: number; bracket: number }[] = [];
   const done: Term[] = [];
@@ -66,8 +66,7 @@ export function formatTerm(term: Term, { maxSize = MOST_PRINTED }: { maxSize?: n
 export function requirePrintable(size: number, maxSize: number): void {
   if (size <= maxSize) return;
   throw new TermLimitError(
-    `too large to print: more than ${maxSize} nodes as a tree (the limit \`maxSize\`). ` +
-      "The algorithms union-find and paterson-wegman keep such terms small as graphs; walk their `args` instead",
+    `too large to print: over ${maxSize} nodes (the limit \`maxSize\`); use union-find or paterson-wegman, and walk the shared \`args\``,
   );
 }
 

@@ -46,16 +46,15 @@ export class TermIndex {
 
   /** Forgets the terms numbered `count` and above. Entries go in the reverse of the order they came, so no probe is broken. */
   truncate(count: number): void {
-    const wipesTable = count === 0 && 32 * this.variableCount > this.table.length;
-    for (let i = this.count - 1; i >= count && this.variableCount > 0 && !wipesTable; i--) {
+    if (count === 0 && 32 * this.variableCount > this.table.length) {
+      this.table.fill(0);
+      this.variableCount = 0;
+    }
+    for (let i = this.count - 1; i >= count && this.variableCount > 0; i--) {
       const term = this.terms[i]!;
       if (term.kind !== "variable") continue;
       this.table[this.probe(term)] = 0;
       this.variableCount--;
-    }
-    if (wipesTable) {
-      this.table.fill(0);
-      this.variableCount = 0;
     }
     this.terms.fill(NOTHING, count, this.count);
     this.count = count;

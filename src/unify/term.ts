@@ -101,7 +101,7 @@ export class Cell {
 
 export function cellOf(term: Term): Cell {
   if (term instanceof Cell) return term;
-  throw new TypeError("not a term: build terms with `parseTerm`, `variable` and `compound`");
+  throw new TypeError("not a term: use `parseTerm`, `variable` or `compound`");
 }
 
 // The latest terms are kept in a ring, in the order of their making. Kept by hash, they would be moved in that

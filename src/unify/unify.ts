@@ -23,7 +23,7 @@ export const MAX_WORK = 5_000_000;
 
 /** The most general substitution that makes all the terms the same. */
 export function unify(terms: readonly Term[], options: UnifyOptions = {}): Unification {
-  if (!Array.isArray(terms)) throw new TypeError("`unify` takes an array of terms");
+  if (!Array.isArray(terms)) throw new TypeError("expected an array of terms");
   terms.forEach(cellOf);
   return run(
     terms.slice(1).map((term) => [terms[0]!, term]),
@@ -35,7 +35,7 @@ export function unify(terms: readonly Term[], options: UnifyOptions = {}): Unifi
 /** The most general substitution that makes the two sides of every equation the same. */
 export function unifyEquations(equations: readonly TermEquation[], options: UnifyOptions = {}): Unification {
   if (!Array.isArray(equations) || equations.some((pair) => pair?.length !== 2))
-    throw new TypeError("`unifyEquations` takes an array of pairs of terms");
+    throw new TypeError("expected an array of pairs of terms");
   return run(
     equations,
     () =>

@@ -85,6 +85,15 @@ for (const [name, generate] of Object.entries(BURIED_ERRORS)) {
     assert.match(lastTypeOf(generate(3000)), /^(type-mismatch|infinite-type)$/));
 }
 
+test("a conflict between two far ends of a long definition is traced to both", () => {
+  const source = `let f x = ignore (not x); ${"print_int 1; ".repeat(3000)}x + 1`;
+  const [{ trace }] = check(source).diagnostics;
+  assert.equal(
+    [trace[0].span.start, trace.at(-1).span.start, trace.length < 12],
+    [source.indexOf("not"), source.indexOf("x + 1"), true],
+  );
+});
+
 test("an error in a text too large to keep all its equations is still explained", () => {
   const { diagnostics } = check(`let inc x = x + 1\n${" ".repeat(300_000)}let y = inc "a"\nlet z = inc 2`);
   assert.equal(
