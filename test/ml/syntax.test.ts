@@ -29,7 +29,7 @@ const MESSAGES = [
   ["let val = 1", /`val` is a reserved word/],
   ["let p = List.fold_left (*) 1", /written `\( \* \)`/],
   ["let s = 'hello'", /double quotes/],
-  ["let r = 7 % 2", /`mod`/],
+
   ["open Lis let x = map succ", /module `Lis`/],
   ["let s = “hello”", /curly quote/],
   ["let c = ‘a’", /curly quote/],

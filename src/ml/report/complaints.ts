@@ -13,6 +13,16 @@ import type { Trials } from "./trials.js";
 /** No more are worded in one phrase. The limit on diagnostics has usually stopped the run long before. */
 const MOST_WITH_HINTS = 200;
 
+/** What ML calls things that other languages have other names for. */
+const ML_SPELLINGS = new Map([
+  ["%", "mod"],
+  ["===", "="],
+  ["!==", "<>"],
+  ["++", "@"],
+  ["True", "true"],
+  ["False", "false"],
+]);
+
 export function diagnoseSyntax({ failure, start }: Broken, source: string, scope: Scope): Diagnostic {
   const { message, span, labels } = failure;
   const habit = findHabit(source, { start, end: span.end }, (name) => scope.values.get(name) !== undefined, span);
@@ -37,7 +47,8 @@ export function diagnoseComplaints(
   let groups: Bindings[] | undefined;
   const diagnostics = distinct.map(({ code, message, span, unknown }, i) => {
     if (!unknown || i > MOST_WITH_HINTS) return plainDiagnostic(code, message, span);
-    const { reference, similar } = unknown;
+    const { reference } = unknown;
+    const similar = unknown.similar ?? ML_SPELLINGS.get(reference.name);
     const name = `${reference.module}.${reference.name}`;
     if (LABELLED.has(name))
       return plainDiagnostic(code, `\`${name}\` needs a label, and labelled arguments are not supported`, span);

@@ -28,7 +28,6 @@ export function findHabit(
     if (kind === "infix" && !isDefined(text)) {
       const opener = /^(?:\/\/|--|\/\*)/.exec(text)?.[0];
       if (opener) found(`\`${opener}\` ${COMMENT}`);
-      else if (text === "%") found("`%` is not defined; the remainder is `mod`");
       else if (text === "=>" && fn)
         found("`fn x => ...` is Standard ML; here a function is `fun x -> ...`", { start: fn.start, end });
       else if (text === "=>") found("`=>` is no arrow in ML; write `->`, as in `fun x -> ...`");
