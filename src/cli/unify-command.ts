@@ -4,7 +4,6 @@ import { plainDiagnostic } from "../explain/diagnostic.js";
 import { printable } from "../explain/lines.js";
 import { formatDiagnostic } from "../index.js";
 import { abbreviate, MOST_PRINTED, requirePrintable } from "../unify/syntax.js";
-import { cellOf } from "../unify/term.js";
 import { ALGORITHMS, MAX_WORK } from "../unify/unify.js";
 import {
   formatTerm,
@@ -85,7 +84,7 @@ function describeUnifier(substitution: Substitution, maxSize: number) {
   let cut: string | undefined;
   try {
     requirePrintable(
-      [...substitution].reduce((sum, [, term]) => sum + cellOf(term).size, 0),
+      [...substitution].map(([, term]) => term),
       maxSize,
     );
   } catch (error) {

@@ -78,6 +78,10 @@ export function sameSpan(a: Span, b: Span): boolean {
   return a.start === b.start && a.end === b.end;
 }
 
+export function byPosition(a: { readonly span: Span }, b: { readonly span: Span }): number {
+  return a.span.start - b.span.start;
+}
+
 /** An error that has nothing to do with unification. */
 export function plainDiagnostic(code: string, message: string, at: Span, labels: Label[] = []): Diagnostic {
   return { code, message, span: spanOf(at), suspects: [spanOf(at)], trace: [], labels, types: [], hints: [] };
@@ -90,7 +94,7 @@ export function applyEdits(
 ): string {
   let text = "";
   let at = within.start;
-  for (const edit of [...edits].sort((a, b) => a.span.start - b.span.start)) {
+  for (const edit of [...edits].sort(byPosition)) {
     text += source.slice(at, edit.span.start) + edit.text;
     at = edit.span.end;
   }

@@ -1,5 +1,5 @@
 // One pass over a text, phrase by phrase: parse, state the equations, solve, and on failure explain.
-import { plainDiagnostic, spanOf } from "../explain/diagnostic.js";
+import { byPosition, plainDiagnostic, spanOf } from "../explain/diagnostic.js";
 import { LimitExceeded } from "../solver/limits.js";
 import { type Diagnostic, derive, explain, type Solved, type Span } from "../solver.js";
 import type { Limits } from "./limits.js";
@@ -10,7 +10,7 @@ import type { Binding, PhraseDerivation } from "./results.js";
 import type { Phrase, Site, ValuePhrase } from "./syntax/ast.js";
 import { type Broken, Parser } from "./syntax/parser.js";
 import type { Entry, Toplevel, ToplevelMark } from "./toplevel.js";
-import { type Defined, definePhrase } from "./typing/bindings.js";
+import { type Defined, definePhrase, rehearsePhrase } from "./typing/bindings.js";
 import type { Context } from "./typing/context.js";
 
 export interface Run {
@@ -123,7 +123,7 @@ export class Pass {
     const snapshot = cx.solver.snapshot();
     let solved: Solved<Site, Defined> | undefined;
     try {
-      solved = this.solve(phrase, this.record);
+      solved = definePhrase(cx, phrase, { record: this.record, generaliseAll: this.run.isExpression });
     } finally {
       if (solved?.ok && cx.complaints.length === 0) cx.solver.commit(snapshot);
       else cx.solver.rollback(snapshot);
@@ -164,21 +164,8 @@ export class Pass {
     toplevel.assumeAnything(solved.value?.bound.map(({ name }) => name) ?? []);
   }
 
-  private solve(phrase: ValuePhrase, record: boolean): Solved<Site, Defined> {
-    const { cx } = this.checker;
-    cx.recording = record;
-    return definePhrase(cx, phrase, { record, generaliseAll: this.run.isExpression });
-  }
-
-  /** Solves a phrase with its equations kept, and then undoes it. */
   private rehearse(phrase: ValuePhrase): Solved<Site, Defined> {
-    const { solver } = this.checker.cx;
-    const snapshot = solver.snapshot();
-    try {
-      return this.solve(phrase, true);
-    } finally {
-      solver.rollback(snapshot);
-    }
+    return rehearsePhrase(this.checker.cx, phrase, { record: true, generaliseAll: this.run.isExpression });
   }
 
   private trials(phrase: Span): Trials {
@@ -202,8 +189,6 @@ export class Pass {
     );
   }
 }
-
-const byPosition = (a: Diagnostic, b: Diagnostic) => a.span.start - b.span.start;
 
 /** The stack can run out before `nesting` is reached, if that was raised or the caller was deep already. */
 function limitPassed(error: unknown, { nesting }: Limits): LimitExceeded {

@@ -1,5 +1,5 @@
 import { formatTerm, MOST_PRINTED, requirePrintable } from "./syntax.js";
-import { cellOf, equalTerms, type Term, type Variable, variable, withArgs } from "./term.js";
+import { equalTerms, type Term, type Variable, variable, withArgs } from "./term.js";
 import { TermIndex } from "./term-index.js";
 
 /** A finite map from variables to terms, which never changes. Iterating gives its bindings. */
@@ -62,10 +62,7 @@ export class Substitution implements Iterable<[Variable, Term]> {
 
   /** `{X = a, Y = f(Z)}`. Throws a `TermLimitError` if that would be more than `formatTerm` prints. */
   toString(): string {
-    requirePrintable(
-      this.#terms.reduce((sum, term) => sum + cellOf(term).size, 0),
-      MOST_PRINTED,
-    );
+    requirePrintable(this.#terms, MOST_PRINTED);
     return `{${[...this].map(([bound, term]) => `${bound.name} = ${formatTerm(term)}`).join(", ")}}`;
   }
 }

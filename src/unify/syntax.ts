@@ -59,12 +59,12 @@ export function parseTerm(text: string): Term {
 
 /** Writes a term as `parseTerm` reads it. Throws a `TermLimitError` if it has more than `maxSize` nodes as a tree. */
 export function formatTerm(term: Term, { maxSize = MOST_PRINTED }: { maxSize?: number } = {}): string {
-  requirePrintable(cellOf(term).size, maxSize);
+  requirePrintable([term], maxSize);
   return write(term, Infinity);
 }
 
-export function requirePrintable(size: number, maxSize: number): void {
-  if (size <= maxSize) return;
+export function requirePrintable(terms: readonly Term[], maxSize: number): void {
+  if (terms.reduce((sum, term) => sum + cellOf(term).size, 0) <= maxSize) return;
   throw new TermLimitError(
     `too large to print: over ${maxSize} nodes (the limit \`maxSize\`); use union-find or paterson-wegman, and walk the shared \`args\``,
   );

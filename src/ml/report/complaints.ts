@@ -3,11 +3,11 @@ import { contains, plainDiagnostic } from "../../explain/diagnostic.js";
 import type { Diagnostic, Edit, Hint } from "../../solver.js";
 import { LABELLED } from "../prelude/signatures.js";
 import type { Bindings, Phrase, Reference } from "../syntax/ast.js";
-import { descendants } from "../syntax/children.js";
 import type { Broken } from "../syntax/parser.js";
 import type { Complaint } from "../typing/resolver.js";
 import type { Scope } from "../typing/scope.js";
 import { findHabit } from "./habits.js";
+import { Outline } from "./outline.js";
 import type { Trials } from "./trials.js";
 
 /** No more are worded in one phrase. The limit on diagnostics has usually stopped the run long before. */
@@ -44,7 +44,7 @@ export function diagnoseComplaints(
 
   const seen = new Set<string>();
   const distinct = complaints.filter(({ message, unknown }) => !unknown || (!seen.has(message) && seen.add(message)));
-  let groups: Bindings[] | undefined;
+  const outline = phrase.kind === "definition" || phrase.kind === "expression" ? new Outline(phrase) : undefined;
   const diagnostics = distinct.map(({ code, message, span, unknown }, i) => {
     if (!unknown || i > MOST_WITH_HINTS) return plainDiagnostic(code, message, span);
     const { reference } = unknown;
@@ -52,22 +52,16 @@ export function diagnoseComplaints(
     const name = `${reference.module}.${reference.name}`;
     if (LABELLED.has(name))
       return plainDiagnostic(code, `\`${name}\` needs a label, and labelled arguments are not supported`, span);
-    groups ??= letsOf(phrase);
     const everywhere = complaints.flatMap((other) =>
       other.message === message ? (other.unknown?.reference ?? []) : [],
     );
     const hint =
-      (code === "unbound-value" && missingRec(reference, groups)) || (similar && misspelt(everywhere, similar, trials));
+      (code === "unbound-value" && missingRec(reference, outline?.lets ?? [])) ||
+      (similar && misspelt(everywhere, similar, trials));
     const hints = hint ? [{ ...hint, edits: trials.errorsAfter(hint.edits) === 0 ? hint.edits : [] }] : [];
     return { ...plainDiagnostic(code, message, span), hints };
   });
   return [...diagnostics, ...conflicts];
-}
-
-export function letsOf(phrase: Phrase): Bindings[] {
-  if (phrase.kind !== "definition" && phrase.kind !== "expression") return [];
-  const inner = [...descendants(phrase).keys()].filter((node) => node.kind === "let");
-  return phrase.kind === "definition" ? [phrase, ...inner] : inner;
 }
 
 /** The hint for a name that is used inside a plain `let` that defines it. */

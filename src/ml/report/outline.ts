@@ -1,7 +1,6 @@
 // Answers questions about where a node stands in its phrase. It is built only if one is asked.
 import type { Bindings, Site, ValuePhrase, Variable } from "../syntax/ast.js";
 import { descendants } from "../syntax/children.js";
-import { letsOf } from "./complaints.js";
 
 export class Outline {
   private cachedParents: Map<Site, Site | undefined> | undefined = undefined;
@@ -20,7 +19,10 @@ export class Outline {
   }
 
   get lets(): readonly Bindings[] {
-    this.cachedLets ??= letsOf(this.phrase);
+    this.cachedLets ??= [
+      ...(this.phrase.kind === "definition" ? [this.phrase] : []),
+      ...[...this.nodes].filter((node) => node.kind === "let"),
+    ];
     return this.cachedLets;
   }
 

@@ -4,7 +4,7 @@ import { LimitExceeded } from "../../solver/limits.js";
 import type { Edit, Span } from "../../solver.js";
 import type { Limits } from "../limits.js";
 import { Parser } from "../syntax/parser.js";
-import { definePhrase } from "../typing/bindings.js";
+import { rehearsePhrase } from "../typing/bindings.js";
 import type { Context } from "../typing/context.js";
 
 /** Characters that the trials of one phrase may check in all. */
@@ -45,19 +45,16 @@ export class Trials {
   private count(text: string): number {
     const { cx } = this;
     const { complaints, recording } = cx;
-    const snapshot = cx.solver.snapshot();
-    cx.recording = false;
     try {
       const parser = new Parser(text, this.limits);
       const phrase = parser.next();
       if ((phrase?.kind !== "definition" && phrase?.kind !== "expression") || parser.next()) return Infinity;
-      const solved = definePhrase(cx, phrase, { record: false, generaliseAll: false });
+      const solved = rehearsePhrase(cx, phrase, { record: false, generaliseAll: false });
       return solved.value ? solved.conflictCount + cx.complaints.length : Infinity;
     } catch (error) {
       if (error instanceof LimitExceeded) return Infinity;
       throw error;
     } finally {
-      cx.solver.rollback(snapshot);
       Object.assign(cx, { complaints, recording });
     }
   }

@@ -17,12 +17,14 @@ export interface Defined {
   readonly bound: Bound[];
 }
 
+export interface PhraseOptions {
+  readonly record: boolean;
+  /** Whether a bare expression is spared the value restriction. */
+  readonly generaliseAll: boolean;
+}
+
 /** Solves a top-level phrase, leaving its complaints in `cx` and the scope as it was. */
-export function definePhrase(
-  cx: Context,
-  phrase: ValuePhrase,
-  options: { record: boolean; generaliseAll: boolean },
-): Solved<Site, Defined> {
+export function definePhrase(cx: Context, phrase: ValuePhrase, options: PhraseOptions): Solved<Site, Defined> {
   const outerScope = cx.scope.mark();
   let bound: Bound[] = [];
   const define = () => {
@@ -38,12 +40,23 @@ export function definePhrase(
     return [{ name: "-", site: phrase.value, type }];
   };
   cx.complaints = [];
+  cx.recording = options.record;
   cx.usedDoubtful = false;
   cx.effects = 0;
   try {
     return cx.solver.solve(() => ({ binders: cx.solver.let(define), bound }), options);
   } finally {
     cx.scope.restore(outerScope);
+  }
+}
+
+/** Solves a phrase, and then undoes it. */
+export function rehearsePhrase(cx: Context, phrase: ValuePhrase, options: PhraseOptions): Solved<Site, Defined> {
+  const snapshot = cx.solver.snapshot();
+  try {
+    return definePhrase(cx, phrase, options);
+  } finally {
+    cx.solver.rollback(snapshot);
   }
 }
 
