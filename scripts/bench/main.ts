@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import type { Algorithm } from "milner/unify";
 import { errors, latency, limits, SCALINGS, scalingOf, sizes, startUp, wholeProcess } from "./inference.js";
 import { table } from "./measure.js";
 import { deepRoundTrip, ownRow, peerRow, SIZES, swiRow, TERM_FAMILIES, tauCell } from "./unification.js";
@@ -13,10 +14,13 @@ const { values, positionals } = parseArgs({
   options: { file: { type: "string" }, part: { type: "string" } },
 });
 
+const LINEAR = ["union-find", "paterson-wegman"];
+
 /** Measurements that this script runs in a process of their own. */
 const PARTS: Record<string, (first: string, second: string) => void> = {
   scaling: scalingOf,
-  own: (family, algorithm) => ownRow(family, algorithm === "union-find" ? algorithm : "paterson-wegman"),
+  repeated: (family, algorithm) => ownRow(family, algorithm as Algorithm, "repeated"),
+  read: (family, algorithm) => ownRow(family, algorithm as Algorithm, "read"),
   tau: (family, n) => tauCell(family, Number(n)),
 };
 const partCommand = (part: string, ...args: string[]) => [
@@ -42,10 +46,12 @@ const SECTIONS: Record<string, () => void> = {
   errors,
   limits,
   unify: () => {
-    table("family", "unifier", ...SIZES.map((n) => `ms at ${n.toLocaleString("en")}`), "worst ratio");
+    const columns = [...SIZES.map((n) => `ms at ${n.toLocaleString("en")}`), "worst ratio"];
+    table("family", "different problems, all bindings read", ...columns);
+    for (const family of Object.keys(TERM_FAMILIES)) for (const algorithm of LINEAR) runPart("read", family, algorithm);
+    table("family", "one problem, repeated", ...columns);
     for (const family of Object.keys(TERM_FAMILIES)) {
-      runPart("own", family, "union-find");
-      runPart("own", family, "paterson-wegman");
+      for (const algorithm of LINEAR) runPart("repeated", family, algorithm);
       peerRow(family, "tau-prolog", (n) => partCommand("tau", family, String(n)));
       swiRow(family);
     }

@@ -18,6 +18,18 @@ export function timePerCall(action: () => unknown, batch = 1, batches = 5): numb
   return median(times.slice(1));
 }
 
+/** The median milliseconds of each action. They take turns, so that a slow spell of the machine falls on all alike. */
+export function timeInTurns(actions: readonly (() => unknown)[], rounds: number): number[] {
+  const times = Array.from({ length: rounds + 1 }, () =>
+    actions.map((action) => {
+      const start = performance.now();
+      action();
+      return performance.now() - start;
+    }),
+  );
+  return actions.map((_, i) => median(times.slice(1).map((round) => round[i]!)));
+}
+
 export function isInstalled(command: string): boolean {
   return spawnSync("sh", ["-c", `command -v ${command}`]).status === 0;
 }

@@ -1,31 +1,44 @@
 // Times unification alone, on terms that are already built, beside tau-prolog and SWI-Prolog.
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
-import { formatTerm, parseTerm, unify } from "milner/unify";
-import { isInstalled, row, scratchFile, timePerCall } from "./measure.js";
+import { type Algorithm, formatTerm, parseTerm, unify } from "milner/unify";
+import { isInstalled, row, scratchFile, timeInTurns, timePerCall } from "./measure.js";
 
 const list = (n: number, item: (i: number) => string) =>
   `f(${Array.from({ length: n }, (_, i) => item(i)).join(", ")})`;
+const nested = (depth: number, inner: string) => `${"f(".repeat(depth)}${inner}${")".repeat(depth)}`;
 
-/** Two terms with about n nodes between them. */
-export const TERM_FAMILIES: Record<string, (n: number) => [string, string]> = {
-  chain: (n) => [list(n / 2, (i) => `X${i}`), list(n / 2, (i) => `X${i + 1}`)],
-  deep: (n) => [`${"f(".repeat(n / 2)}X${")".repeat(n / 2)}`, `${"f(".repeat(n / 2)}g(Y)${")".repeat(n / 2)}`],
-  wide: (n) => [list(n / 4, (i) => `g(X${i})`), list(n / 4, (i) => `g(a${i})`)],
-  doubling: (n) => [list(n / 4, (i) => `X${i + 1}`), list(n / 4, (i) => `g(X${i}, X${i})`)],
+/** Two terms with about n nodes between them. Each variable's name starts with `X`. */
+export const TERM_FAMILIES: Record<string, (n: number, X: string) => [string, string]> = {
+  chain: (n, X) => [list(n / 2, (i) => X + i), list(n / 2, (i) => X + (i + 1))],
+  deep: (n, X) => [nested(n / 2, `${X}0`), nested(n / 2, `g(${X}1)`)],
+  wide: (n, X) => [list(n / 4, (i) => `g(${X}${i})`), list(n / 4, (i) => `g(a${i})`)],
+  doubling: (n, X) => [list(n / 4, (i) => X + (i + 1)), list(n / 4, (i) => `g(${X}${i}, ${X}${i})`)],
 };
 
 export const SIZES = [1_000, 10_000, 100_000, 1_000_000];
 /** Seconds that a peer gets for one size. */
 export const PATIENCE = 20;
-const batchFor = (n: number) => 1_000_000 / n;
+const BATCH_NODES = 1_000_000;
 
-export function ownRow(family: string, algorithm: "union-find" | "paterson-wegman"): void {
-  const times = SIZES.map((n) => {
-    const terms = TERM_FAMILIES[family]!(n).map((text) => parseTerm(text));
-    if (!unify(terms, { algorithm }).ok) throw new Error(`${family} should unify`);
-    return timePerCall(() => unify(terms, { algorithm }), batchFor(n), 7);
+/**
+ * Times each size in batches of a million nodes. `repeated` solves one problem again and again, as the peers are timed.
+ * `read` solves different ones and reads every binding, so that no size finds its terms in a cache or its answer half made.
+ */
+export function ownRow(family: string, algorithm: Algorithm, mode: "repeated" | "read"): void {
+  const batches = SIZES.map((n) => {
+    const problem = (X: string) => TERM_FAMILIES[family]!(n, X).map((text) => parseTerm(text));
+    const only = mode === "repeated" ? problem("X") : undefined;
+    const problems = Array.from({ length: BATCH_NODES / n }, (_, k) => only ?? problem(`X${k}_`));
+    return () => {
+      for (const terms of problems) {
+        const result = unify(terms, { algorithm });
+        if (!result.ok) throw new Error(`${family} should unify`);
+        if (mode === "read") for (const [, term] of result.substitution) if (!term) throw new Error("no binding");
+      }
+    };
   });
+  const times = timeInTurns(batches, 15).map((time, i) => (time * SIZES[i]!) / BATCH_NODES);
   row(family, algorithm, ...times, Math.max(...times.slice(1).map((time, i) => time / times[i]!)));
 }
 
@@ -51,7 +64,7 @@ export function tauCell(family: string, n: number): void {
     }
     return open[0]!.args[0]!;
   };
-  const [left, right] = TERM_FAMILIES[family]!(n).map(convert);
+  const [left, right] = TERM_FAMILIES[family]!(n, "X").map(convert);
   const run = () => {
     if (!tau.unify(left!, right!, true)) throw new Error(`${family} should unify`);
   };
@@ -118,11 +131,10 @@ export function swiRow(family: string): void {
 }
 
 export function deepRoundTrip(): void {
-  const nested = (inner: string) => `${"f(".repeat(1e6)}${inner}${")".repeat(1e6)}`;
   const start = performance.now();
-  const terms = [parseTerm(nested("X")), parseTerm(nested("a"))];
+  const terms = [parseTerm(nested(1e6, "X")), parseTerm(nested(1e6, "a"))];
   const result = unify(terms);
-  if (!result.ok || formatTerm(result.substitution.apply(terms[0]!)) !== nested("a"))
+  if (!result.ok || formatTerm(result.substitution.apply(terms[0]!)) !== nested(1e6, "a"))
     throw new Error("the deep terms should unify");
   console.log(
     `\nTwo terms 1,000,000 deep parse, unify and print in ${((performance.now() - start) / 1000).toFixed(1)} s.`,

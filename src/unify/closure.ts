@@ -1,10 +1,13 @@
 // Huet's unification: compute the closure of the equations on the union-find graph, then check once that it has no cycle.
+
+import { Bindings } from "./bindings.js";
 import { type Checkpoint, Graph, type Node } from "./graph.js";
+import { Pairs } from "./pairs.js";
 import type { Log, TermEquation, Unification, UnifyFailure } from "./result.js";
 import { Spare } from "./spare.js";
 import { Substitution } from "./substitution.js";
 import { abbreviate } from "./syntax.js";
-import { adopt, type Compound, cellOf, equalTerms, sameSymbol, type Term, type Variable, withArgs } from "./term.js";
+import { adopt, type Compound, equalTerms, sameSymbol, type Term, type Variable } from "./term.js";
 import { TermIndex } from "./term-index.js";
 import { Walk } from "./walk.js";
 
@@ -23,9 +26,6 @@ export function unifyByUnionFind(equations: readonly TermEquation[], log: Log): 
   return spare.use((closure) => closure.solve(equations, log) ?? { ok: true, substitution: closure.substitution() });
 }
 
-/** What a term's slot is set to once the current call of `solve` has met it. It is negative, as no index's numbers are. */
-let lastVisit = 0;
-
 export class Closure {
   private readonly graph = new Graph();
   private readonly walk = new Walk(this.graph);
@@ -40,11 +40,8 @@ export class Closure {
   /** Adds equations. After a failure the graph is spoilt, and must be rolled back or dropped. */
   solve(equations: readonly TermEquation[], log?: Log): UnifyFailure | undefined {
     this.uncheckedCount = 0;
-    lastVisit = lastVisit === -(2 ** 30) ? -1 : lastVisit - 1;
-    for (const [left, right] of equations) {
-      const clash = this.close(left, right, log);
-      if (clash) return clash;
-    }
+    const clash = this.close(equations, log);
+    if (clash) return clash;
     const walk = this.walk.restart(OPEN);
     for (let i = 0; i < this.uncheckedCount; i++) walk.from(this.unchecked[i]!);
     const failure = walk.cycle && this.describeCycle(walk.cycle);
@@ -55,29 +52,19 @@ export class Closure {
     return failure;
   }
 
-  /** A term with all that is known filled in. */
-  resolve(term: Term): Term {
-    const node = this.load(term);
-    this.walk.restart(OPEN).from(node);
-    return this.reader()(node);
+  /** What a variable stands for: an unbound variable, or a term whose own variables may be bound. */
+  bindingOf(variable: Variable): Term {
+    return this.termAt(this.graph.shape(this.load(variable)));
   }
 
   substitution(): Substitution {
-    const { graph, index, nodes, walk } = this;
-    walk.restart(OPEN);
-    for (let i = 0; i < index.count; i++) if (graph.arity(nodes[i]!) > 0) walk.from(nodes[i]!);
-    const read = this.reader();
-    const variables = new Array<Variable>(index.variableCount);
-    const values = new Array<Term>(index.variableCount);
-    let size = 0;
+    const { graph, index, nodes } = this;
+    const ordered = new Bindings();
     for (let i = 0; i < index.count; i++) {
-      const term = index.terms[i]!;
-      if (term.kind !== "variable" || graph.shape(nodes[i]!) === nodes[i]) continue;
-      variables[size] = term;
-      values[size++] = read(nodes[i]!);
+      const shape = graph.shape(nodes[i]!);
+      if (shape !== nodes[i] && index.isVariable(i)) ordered.add(index.terms[i] as Variable, this.termAt(shape));
     }
-    variables.length = values.length = size;
-    return Substitution.unchecked(variables, values);
+    return Substitution.ordered(ordered);
   }
 
   knows(term: Variable): boolean {
@@ -101,54 +88,28 @@ export class Closure {
     this.rollback(this.empty);
   }
 
-  /** Makes two terms equal, and then their arguments. */
-  private close(first: Term, second: Term, log: Log): UnifyFailure | undefined {
+  /** Makes the two sides of each equation equal, and then their arguments. */
+  private close(equations: readonly TermEquation[], log: Log): UnifyFailure | undefined {
     const { graph } = this;
-    /** Pairs whose arguments are being unified, and the position of the next in each. */
-    const open: Compound[] = [];
-    const positions: number[] = [];
-    for (let left = first, right = second; ; ) {
-      // Two compound terms need a class only to keep them from being compared again and again.
-      if (left.kind === "variable" || right.kind === "variable" || !(this.meets(left) || this.meets(right))) {
-        const a = graph.find(this.load(left));
-        const b = graph.find(this.load(right));
-        left = this.termAt(graph.schema(a));
-        right = this.termAt(graph.schema(b));
-        if (a !== b) this.merge(a, b, left, right);
-      }
-
-      if (left !== right && !(left.ground && right.ground && equalTerms(left, right))) {
-        log?.(ruleFor(left, right), `${abbreviate(left)} = ${abbreviate(right)}`);
-        if (left.kind === "compound" && right.kind === "compound") {
-          if (!sameSymbol(left, right)) return { ok: false, reason: "clash", left, right };
-          if (left.args.length > 1) {
-            open.push(left, right);
-            positions.push(1);
-          }
-          left = left.args[0]!;
-          right = right.args[0]!;
-          continue;
+    const pairs = new Pairs(this.index);
+    for (const [first, second] of equations) {
+      for (pairs.enter([first], [second]); pairs.next(); ) {
+        let { left, right } = pairs;
+        if (left.kind === "variable" || right.kind === "variable" || !pairs.isNew(left, right)) {
+          const a = graph.find(this.load(left));
+          const b = graph.find(this.load(right));
+          left = this.termAt(graph.schema(a));
+          right = this.termAt(graph.schema(b));
+          if (a !== b) this.merge(a, b, left, right);
         }
+        if (left === right || (left.ground && right.ground && equalTerms(left, right))) continue;
+        log?.(ruleFor(left, right), `${abbreviate(left)} = ${abbreviate(right)}`);
+        if (left.kind === "variable" || right.kind === "variable") continue;
+        if (!sameSymbol(left, right)) return { ok: false, reason: "clash", left, right };
+        pairs.enter(left.args, right.args);
       }
-
-      if (positions.length === 0) return undefined;
-      const position = positions[positions.length - 1]!++;
-      const { args } = open[open.length - 2]!;
-      left = args[position]!;
-      right = open[open.length - 1]!.args[position]!;
-      if (position < args.length - 1) continue;
-      positions.pop();
-      open.pop();
-      open.pop();
     }
-  }
-
-  /** Marks a term as met, and says whether this is the first time. One that has a node has been met. */
-  private meets(term: Compound): boolean {
-    const cell = cellOf(term);
-    if (cell.slot === lastVisit || this.index.indexOf(term) >= 0) return false;
-    cell.slot = lastVisit;
-    return true;
+    return undefined;
   }
 
   /** Merging before the arguments are compared is what makes the closure end on a cycle. */
@@ -165,10 +126,9 @@ export class Closure {
     const known = index.count;
     const position = index.add(root);
     for (let i = known; i < index.count; i++) {
-      const term = index.terms[i]!;
-      const args = term.kind === "compound" && !term.ground ? term.args : undefined;
-      const node = graph.add(i, args?.length ?? 0, term.ground ? GROUND : OPEN);
-      if (args) for (let k = 0; k < args.length; k++) graph.setArgument(node, k, nodes[index.indexOf(args[k]!)]!);
+      const arity = index.arity(i);
+      const node = graph.add(i, arity, index.terms[i]!.ground ? GROUND : OPEN);
+      for (let k = 0; k < arity; k++) graph.setArgument(node, k, nodes[index.argument(i, k)]!);
       nodes[i] = node;
     }
     return nodes[position]!;
@@ -176,27 +136,6 @@ export class Closure {
 
   private termAt(node: Node): Term {
     return this.index.terms[this.graph.symbol(node)]!;
-  }
-
-  /** Builds the term of every class that the walk has visited, children first and each once, and returns a way to look them up. */
-  private reader(): (node: Node) => Term {
-    const { graph, walk } = this;
-    const built = new Array<Term>(walk.count);
-    const read = (node: Node) => {
-      const root = graph.find(node);
-      return graph.arity(graph.schema(root)) === 0 ? this.termAt(graph.schema(root)) : built[graph.note(root)]!;
-    };
-    for (let i = 0; i < walk.count; i++) {
-      const schema = graph.schema(walk.order[i]!);
-      const term = this.termAt(schema);
-      if (term.kind === "compound")
-        built[i] = withArgs(
-          term,
-          term.args.map((_, k) => read(graph.argument(schema, k))),
-        );
-      graph.setNote(walk.order[i]!, i);
-    }
-    return read;
   }
 
   /** Terms are finite, so some class on a cycle has a variable in it. The cycle is spelt out from that one. */

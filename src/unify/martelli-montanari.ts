@@ -50,5 +50,5 @@ export function unifyByRules(equations: readonly TermEquation[], log: Log, meter
     if (rewrite.rule === "eliminate") eliminate(rewrite.variable, rewrite.term);
     else for (const equation of rewrite.into.toReversed()) unsolved.push(equation);
   }
-  return { ok: true, substitution: Substitution.unchecked(variables, values) };
+  return { ok: true, substitution: new Substitution(variables.map((variable, i) => [variable, values[i]!])) };
 }

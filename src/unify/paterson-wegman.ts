@@ -3,12 +3,15 @@
 // A class is finished only after the classes of all its members' parents. By then nothing more can be
 // linked to it, so one search collects it and no union-find is needed. A class that is asked to finish
 // while it is being finished lies on a cycle.
+
+import { Bindings } from "./bindings.js";
 import { unifyByUnionFind } from "./closure.js";
+import { Pairs } from "./pairs.js";
 import type { Log, TermEquation, Unification, UnifyFailure } from "./result.js";
 import { Spare } from "./spare.js";
 import { Substitution } from "./substitution.js";
 import { abbreviate } from "./syntax.js";
-import { type Compound, cellOf, sameSymbol, type Term, type Variable, withArgs } from "./term.js";
+import { type Compound, NOTHING, sameSymbol, type Term, type Variable } from "./term.js";
 import { TermIndex } from "./term-index.js";
 
 const NIL = -1;
@@ -51,7 +54,7 @@ const spare = new Spare(() => new PatersonWegman());
 export function unifyInLinearTime(equations: readonly TermEquation[], log: Log): Unification {
   const result = spare.use<Unification | "cycle">((solver) => {
     solver.load(equations, log);
-    return solver.finishAll() ?? { ok: true, substitution: solver.buildSigma() };
+    return solver.finishAll() ?? { ok: true, substitution: solver.substitution() };
   });
   // The algorithm learns that there is a cycle without learning what is on it. The closure can say.
   return result === "cycle" ? unifyByUnionFind(equations, undefined) : result;
@@ -60,6 +63,9 @@ export function unifyInLinearTime(equations: readonly TermEquation[], log: Log):
 class PatersonWegman {
   private readonly index = new TermIndex();
   private readonly terms = this.index.terms;
+  /** The two sides of each equation in turn, and their nodes. */
+  private readonly sides: Term[] = [];
+  private readonly ends: number[] = [];
   private readonly parents = new Lists();
   private readonly links = new Lists();
   /** The node that stands for each node's class, once the search has reached it. */
@@ -69,21 +75,40 @@ class PatersonWegman {
   private log: Log = undefined;
 
   load(equations: readonly TermEquation[], log: Log): void {
-    const { index, terms } = this;
-    const sides = equations.map((pair) => pair.map((term) => index.add(term, true)));
+    const { index, sides, ends } = this;
+    this.log = log;
+    const pairs = new Pairs(index);
+    let size = 0;
+    for (const [first, second] of equations) {
+      const start = size;
+      for (pairs.enter([first], [second]); pairs.next(); ) {
+        const { left, right } = pairs;
+        // The unshared top of an equation is taken apart first, unless the algorithm is to be watched at work on it.
+        if (!log && left.kind === "compound" && right.kind === "compound") {
+          if (sameSymbol(left, right) && pairs.isNew(left, right)) {
+            pairs.enter(left.args, right.args);
+            continue;
+          }
+        }
+        sides[size++] = left;
+        sides[size++] = right;
+      }
+      while (ends.length < size) ends.push(NIL);
+      // Left before right, which is the order that the variables of the whole equation have.
+      for (const side of [0, 1]) for (let i = start + side; i < size; i += 2) ends[i] = index.add(sides[i]!, true);
+    }
+    sides.fill(NOTHING, 0, size);
+
     const { count } = index;
     let edges = 0;
-    for (let node = 0; node < count; node++) edges += cellOf(terms[node]!).args.length;
-    this.log = log;
+    for (let node = 0; node < count; node++) edges += index.arity(node);
     this.parents.reset(count, edges);
-    this.links.reset(count, 2 * (edges + sides.length));
+    this.links.reset(count, 2 * edges + size);
     this.pointer = sized(this.pointer, count, NIL);
     this.complete = sized(this.complete, count, 0);
-    for (let node = 0; node < count; node++) {
-      const { args } = cellOf(terms[node]!);
-      for (let j = 0; j < args.length; j++) this.parents.add(index.indexOf(args[j]!), node);
-    }
-    for (const [u, v] of sides) this.link(u!, v!);
+    for (let node = 0; node < count; node++)
+      for (let j = 0; j < index.arity(node); j++) this.parents.add(index.argument(node, j), node);
+    for (let i = 0; i < size; i += 2) this.link(ends[i]!, ends[i + 1]!);
   }
 
   clear(): void {
@@ -93,9 +118,9 @@ class PatersonWegman {
 
   /** Function nodes go first, so that a class is represented by a variable only if it has nothing else. */
   finishAll(): UnifyFailure | "cycle" | undefined {
-    for (const kind of ["compound", "variable"]) {
+    for (const wantsVariable of [false, true]) {
       for (let node = this.index.count - 1; node >= 0; node--) {
-        const failure = this.terms[node]!.kind === kind && !this.complete[node] && this.finish(node);
+        const failure = !this.complete[node] && this.index.isVariable(node) === wantsVariable && this.finish(node);
         if (failure) return failure;
       }
     }
@@ -104,7 +129,7 @@ class PatersonWegman {
 
   /** The procedure Finish. Its recursion on parents is unrolled: the stacks of all its open calls lie in one. */
   private finish(first: number): UnifyFailure | "cycle" | undefined {
-    const { pointer, complete, terms, stack } = this;
+    const { index, pointer, complete, terms, stack } = this;
     // A complemented node marks the bottom of the stack of the call for that node.
     let top = 0;
     stack[top++] = ~first;
@@ -119,11 +144,13 @@ class PatersonWegman {
         continue;
       }
       const r = pointer[s]!;
-      const left = terms[r]!;
-      const right = terms[s]!;
-      if (left.kind === "compound" && right.kind === "compound" && !sameSymbol(left, right)) {
-        this.log?.("clash", `${abbreviate(left)} ≠ ${abbreviate(right)}`);
-        return { ok: false, reason: "clash", left, right };
+      // Function nodes are finished first, so if `s` is one, so is `r`.
+      if (s !== r && !index.isVariable(s)) {
+        const [left, right] = [terms[r] as Compound, terms[s] as Compound];
+        if (!sameSymbol(left, right)) {
+          this.log?.("clash", `${abbreviate(left)} ≠ ${abbreviate(right)}`);
+          return { ok: false, reason: "clash", left, right };
+        }
       }
 
       const parent = this.parents.take(s);
@@ -148,16 +175,11 @@ class PatersonWegman {
     return undefined;
   }
 
-  /** Lines 30 to 36. Were `r` marked complete here too, `X = f(X)` would pass and then loop in `buildSigma`. */
+  /** Lines 30 to 36. Were `r` marked complete here too, `X = f(X)` would pass and then loop in BUILD-SIGMA. */
   private absorb(r: number, s: number): void {
-    const representative = this.terms[r]!;
-    const member = this.terms[s]!;
-    if (member.kind === "variable") {
-      this.log?.("substitute", `${member.name} = ${abbreviate(representative)}`);
-    } else if (representative.kind === "compound") {
-      for (let j = 0; j < member.args.length; j++)
-        this.link(this.index.indexOf(representative.args[j]!), this.index.indexOf(member.args[j]!));
-    }
+    const { index, terms } = this;
+    if (index.isVariable(s)) this.log?.("substitute", `${terms[s]!.name} = ${abbreviate(terms[r]!)}`);
+    for (let j = 0; j < index.arity(s); j++) this.link(index.argument(r, j), index.argument(s, j));
     this.complete[s] = 1;
   }
 
@@ -172,50 +194,12 @@ class PatersonWegman {
     return "cycle";
   }
 
-  /** De Champeaux's BUILD-SIGMA: from the ordered substitution, an idempotent one that builds each term once. */
-  buildSigma(): Substitution {
-    const variables = new Array<Variable>(this.index.variableCount);
-    const values = new Array<Term>(this.index.variableCount);
-    const ready: Term[] = [];
-    let size = 0;
+  substitution(): Substitution {
+    const { terms, pointer } = this;
+    const ordered = new Bindings();
     for (let x = 0; x < this.index.count; x++) {
-      const variable = this.terms[x]!;
-      if (variable.kind !== "variable" || this.pointer[x] === x) continue;
-      variables[size] = variable;
-      values[size++] = this.descend(this.pointer[x]!, ready);
+      if (pointer[x] !== x && this.index.isVariable(x)) ordered.add(terms[x] as Variable, terms[pointer[x]!]!);
     }
-    variables.length = values.length = size;
-    return Substitution.unchecked(variables, values);
-  }
-
-  /** The final term of a class. Every node is complete by now, so that flag is reused: its complement is a place in `ready`. */
-  private descend(root: number, ready: Term[]): Term {
-    const { terms, pointer, index, stack, complete } = this;
-    stack[0] = root;
-    for (let top = 1; top > 0; ) {
-      const u = stack[--top]!;
-      const term = terms[u < 0 ? ~u : u]!;
-      if (term.kind === "variable" || term.ground) continue;
-      if (u < 0) {
-        complete[~u] = ~ready.length;
-        ready.push(this.rebuilt(term, ready));
-      } else if (complete[u]! > 0) {
-        stack[top++] = ~u;
-        for (const arg of term.args) stack[top++] = pointer[index.indexOf(arg)]!;
-      }
-    }
-    return this.finalTerm(root, ready);
-  }
-
-  /** The term itself if no argument changed, and not its list of arguments as the paper has it. */
-  private rebuilt(term: Compound, ready: readonly Term[]): Term {
-    return withArgs(
-      term,
-      term.args.map((arg) => this.finalTerm(this.pointer[this.index.indexOf(arg)]!, ready)),
-    );
-  }
-
-  private finalTerm(u: number, ready: readonly Term[]): Term {
-    return this.complete[u]! < 0 ? ready[~this.complete[u]!]! : this.terms[u]!;
+    return Substitution.ordered(ordered);
   }
 }

@@ -1,85 +1,95 @@
 // Numbers the distinct subterms of some terms, children first, so that algorithms can be loops over arrays.
 // A variable has one number however many objects stand for it. A `Map` would do, at several times the cost.
-import { cellOf, compound, type Term, type Variable } from "./term.js";
+import { cellOf, NOTHING, type Term, type Variable } from "./term.js";
 
-/** What a place holds once its term is forgotten. The arrays never shrink, so that an index can be used again without growing. */
-const NOTHING: Term = compound("");
+const NONE = -1;
 
+/** Its arrays never shrink, so that it can be used again without growing. */
 export class TermIndex {
   /** Only the first `count` are current. */
   readonly terms: Term[] = [];
   count = 0;
-  variableCount = 0;
-  /** Open addressing on the hash of a variable. Each entry is a number plus one, or 0. */
-  private table = new Int32Array(16);
-  /** The terms that `add` is inside, and how many arguments of each it has seen to. */
+  /** The numbers of each term's arguments, end to end, and where each term's begin. */
+  private readonly edges: number[] = [];
+  private readonly firstEdges = [0];
+  /** For each hash, the latest variable; and for each variable, its hash and the one before it. */
+  private buckets = new Int32Array(16).fill(NONE);
+  private readonly hashes: number[] = [];
+  private readonly previous: number[] = [];
+  /** The terms that `add` is inside, the numbers of their arguments so far, and where each term's begin. */
   private readonly path: Term[] = [];
-  private readonly progress: number[] = [];
+  private readonly done: number[] = [];
+  private readonly starts: number[] = [];
 
-  /** The term's number, or -1. A compound term is recognised until another index takes it in. */
+  /** The term's number, or -1. A compound term is recognised until its slot is put to another use. */
   indexOf(term: Term): number {
-    const { slot } = cellOf(term);
-    if (slot >= 0 && slot < this.count && this.terms[slot] === term) return slot;
-    return term.kind === "variable" ? this.table[this.probe(term)]! - 1 : -1;
+    const { slot, hash } = cellOf(term);
+    if (term.kind === "compound") return slot >= 0 && slot < this.count && this.terms[slot] === term ? slot : NONE;
+    let at = this.buckets[hash & (this.buckets.length - 1)]!;
+    while (at !== NONE && (this.hashes[at] !== hash || this.terms[at]!.name !== term.name)) at = this.previous[at]!;
+    return at;
+  }
+
+  isVariable(number: number): boolean {
+    return this.hashes[number] !== NONE;
+  }
+
+  arity(number: number): number {
+    return this.firstEdges[number + 1]! - this.firstEdges[number]!;
+  }
+
+  argument(number: number, position: number): number {
+    return this.edges[this.firstEdges[number]! + position]!;
   }
 
   /** Numbers a term and all in it that is new. Unless `intoGround`, a ground term counts as a leaf. */
   add(root: Term, intoGround = false): number {
-    const { path, progress } = this;
-    const known = this.indexOf(root);
-    if (known >= 0) return known;
-    path[0] = root;
-    progress[0] = 0;
-    for (let top = 0; top >= 0; ) {
-      const term = path[top]!;
-      const next = progress[top]!++;
-      if (term.kind === "variable" || next >= term.args.length || (term.ground && !intoGround)) {
-        path[top--] = NOTHING;
-        this.append(term);
-      } else if (this.indexOf(term.args[next]!) < 0) {
-        path[++top] = term.args[next]!;
-        progress[top] = 0;
+    const { path, done, starts } = this;
+    let depth = 0;
+    let height = 0;
+    for (let term = root; ; term = cellOf(path[depth - 1]!).args[height - starts[depth - 1]!]!) {
+      const known = this.indexOf(term);
+      if (known === NONE && cellOf(term).args.length > 0 && (intoGround || !term.ground)) {
+        path[depth] = term;
+        starts[depth++] = height;
+        continue;
       }
+      done[height] = known === NONE ? this.append(term, 0, 0) : known;
+      while (depth > 0 && ++height - starts[depth - 1]! === cellOf(path[depth - 1]!).args.length) {
+        const start = starts[--depth]!;
+        done[start] = this.append(path[depth]!, start, height);
+        path[depth] = NOTHING;
+        height = start;
+      }
+      if (depth === 0) return done[0]!;
     }
-    return this.count - 1;
   }
 
-  /** Forgets the terms numbered `count` and above. Entries go in the reverse of the order they came, so no probe is broken. */
+  /** Forgets the terms numbered `count` and above. */
   truncate(count: number): void {
-    if (count === 0 && 32 * this.variableCount > this.table.length) {
-      this.table.fill(0);
-      this.variableCount = 0;
-    }
-    for (let i = this.count - 1; i >= count && this.variableCount > 0; i--) {
-      const term = this.terms[i]!;
-      if (term.kind !== "variable") continue;
-      this.table[this.probe(term)] = 0;
-      this.variableCount--;
-    }
-    this.terms.fill(NOTHING, count, this.count);
-    this.count = count;
-  }
-
-  private append(term: Term): void {
-    cellOf(term).slot = this.count;
-    this.terms[this.count++] = term;
-    if (term.kind !== "variable") return;
-    if (++this.variableCount * 4 <= this.table.length) {
-      this.table[this.probe(term)] = this.count;
-      return;
-    }
-    this.table = new Int32Array(this.table.length * 2);
-    for (let i = 0; i < this.count; i++) {
-      const each = this.terms[i]!;
-      if (each.kind === "variable") this.table[this.probe(each)] = i + 1;
+    while (this.count > count) {
+      const at = --this.count;
+      if (this.isVariable(at)) this.buckets[this.hashes[at]! & (this.buckets.length - 1)] = this.previous[at]!;
+      this.terms[at] = NOTHING;
     }
   }
 
-  /** Where the variable is in the table, or else where it would go. */
-  private probe(variable: Variable): number {
-    const { table, terms } = this;
-    let at = cellOf(variable).hash & (table.length - 1);
-    while (table[at] !== 0 && terms[table[at]! - 1]!.name !== variable.name) at = (at + 1) & (table.length - 1);
+  /** The numbers of the term's arguments are in `done`, from `start` up to `end`. */
+  private append(term: Term, start: number, end: number): number {
+    const at = this.count++;
+    let edge = this.firstEdges[at]!;
+    for (let i = start; i < end; i++) this.edges[edge++] = this.done[i]!;
+    this.firstEdges[at + 1] = edge;
+    this.terms[at] = term;
+    this.hashes[at] = term.kind === "variable" ? cellOf(term).hash : NONE;
+    if (term.kind === "compound") cellOf(term).slot = at;
+    const isFull = at === this.buckets.length;
+    if (isFull) this.buckets = new Int32Array(4 * at).fill(NONE);
+    for (let each = isFull ? 0 : at; each <= at; each++) {
+      const bucket = this.hashes[each]! & (this.buckets.length - 1);
+      this.previous[each] = this.buckets[bucket]!;
+      if (this.isVariable(each)) this.buckets[bucket] = each;
+    }
     return at;
   }
 }

@@ -115,8 +115,8 @@ function intern(kind: Term["kind"], name: string, args: readonly Term[]): Cell {
   let hash = kind === "variable" ? 1 : 2;
   let size = 1;
   let ground = kind === "compound";
-  // Only the last character is left unmixed, so that X1, X2, ... lie side by side in a table and share its cache lines.
-  for (let i = 0; i < name.length; i++) hash = mix(hash, 0) + name.charCodeAt(i);
+  // Names are not mixed, so that X1, X2, ... lie near one another in a table and share its cache lines.
+  for (let i = 0; i < name.length; i++) hash = (Math.imul(hash, 31) + name.charCodeAt(i)) | 0;
   for (const arg of args) {
     const cell = cellOf(arg);
     size = Math.min(LARGEST, size + cell.size);
@@ -149,6 +149,9 @@ function mix(hash: number, value: number): number {
   const product = Math.imul(hash ^ value, 0x9e3779b1);
   return product ^ (product >>> 15);
 }
+
+/** Fills a place that holds no term, so that none is kept alive there. */
+export const NOTHING = new Cell("compound", "", NO_TERMS, true, 0, 1) as Term;
 
 /** The variable of this name, which must start with a capital, `_` or `?`. */
 export function variable(name: string): Variable {

@@ -135,6 +135,42 @@ test("all four agree up to renaming, and their unifiers unify and are idempotent
   assert.ok(unified > 400);
 });
 
+test("a unifier is the same with a trace, and whatever is unified before it is read", () => {
+  const isStable = fc.property(terms, substitutions, substitutions, terms, (term, first, second, other) => {
+    const set = [first.apply(term), second.apply(term)];
+    for (const algorithm of ["union-find", "paterson-wegman"]) {
+      const readLate = unify(set, { algorithm });
+      const expected = String(unify(set, { algorithm, trace: true }).substitution);
+      unify([set[1], other], { algorithm }).substitution?.apply(set[0]);
+      assert.is(String(readLate.substitution), expected);
+    }
+  });
+  holds(isStable, 1000);
+});
+
+test("the linear algorithms compare a shared part once", () => {
+  const doubled = (leaf) => Array.from({ length: 200 }).reduce((term) => compound("g", [term, term]), parseTerm(leaf));
+  for (const algorithm of ["union-find", "paterson-wegman"])
+    assert.is(String(unify([doubled("X"), doubled("f(Y)")], { algorithm }).substitution), "{X = f(Y)}");
+});
+
+test("a unifier of thousands of variables has each once, in order", () => {
+  for (const algorithm of ["union-find", "paterson-wegman"]) {
+    const { substitution } = solve(doubling(3000), { algorithm });
+    assert.is(substitution.size, 3000);
+    let previous = variable("X0");
+    for (const [i, [bound, term]] of [...substitution].entries()) {
+      assert.is(bound.name, `X${i + 1}`);
+      assert.ok(term.args.every((arg) => arg === previous) && substitution.get(bound) === term);
+      previous = term;
+    }
+  }
+});
+
+test("names with the same hash are different variables", () => {
+  assert.is(String(solve(["f(XAa, XBB)", "f(a, b)"]).substitution), "{XAa = a, XBB = b}");
+});
+
 test("any other unifier is an instance of the one found", () => {
   // Two terms with holes cut out of one instance are unified by the substitution that fills the holes.
   const isGeneral = fc.property(terms, fc.infiniteStream(fc.nat(4)), (instance, choices) => {

@@ -1,0 +1,31 @@
+// De Champeaux's BUILD-SIGMA. Both linear algorithms find an ordered substitution, which binds each variable to an
+// unbound one, or to a compound term of the problem whose own variables may be bound in turn. This makes it idempotent.
+import { cellOf, type Term, type Variable, withArgs } from "./term.js";
+
+/** A function that fills in a compound term's variables to the end. Over all its calls, each shared part is built once. */
+export function sigmaBuilder(bindingOf: (variable: Variable) => Term | undefined): (root: Term) => Term {
+  /** The compound terms that are done, and what each became. A term's slot says where. */
+  const done: Term[] = [];
+  const ready: Term[] = [];
+  const pending: Term[] = [];
+  const explore = (term: Term) => (term.kind === "variable" && bindingOf(term)) || term;
+  const finalTerm = (term: Term) => {
+    const { slot } = cellOf(term);
+    return term.kind === "variable" || term.ground ? term : slot >= 0 && done[slot] === term && ready[slot];
+  };
+  return (root) => {
+    for (let term: Term | undefined = root; term; term = pending.pop()) {
+      if (term.kind === "variable" || finalTerm(term)) continue;
+      const args = term.args.map((arg) => finalTerm(explore(arg)));
+      if (args.includes(false)) {
+        pending.push(term);
+        for (const arg of term.args) pending.push(explore(arg));
+      } else {
+        // The term itself if no argument changed, and not its list of arguments as the paper has it.
+        ready.push(withArgs(term, args as Term[]));
+        cellOf(term).slot = done.push(term) - 1;
+      }
+    }
+    return finalTerm(root) as Term;
+  };
+}
