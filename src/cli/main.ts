@@ -3,7 +3,9 @@ import { printable } from "../explain/lines.js";
 import { DEFAULT_LIMITS } from "../ml/limits.js";
 import { HELP, limitsFrom, parseArguments, UsageError } from "./arguments.js";
 import { checkInputs, type Settings } from "./check-command.js";
+import { runRepl } from "./repl.js";
 import { codeOf, isTerminal, STDERR, STDIN, STDOUT, writeLines } from "./streams.js";
+import { unifyTerms } from "./unify-command.js";
 
 /** Filled in from package.json by the build. */
 declare const MILNER_VERSION: string;
@@ -22,7 +24,7 @@ async function main(argv: readonly string[]): Promise<number> {
   if (positionals[0] === "unify") {
     const stray = (["expression", "equations", "pure", "no-prelude"] as const).find((name) => args[name]);
     if (stray) throw new UsageError(`--${stray} does not go with unify`);
-    return (await import("./unify-command.js")).unifyTerms(positionals.slice(1), args, color);
+    return unifyTerms(positionals.slice(1), args, color);
   }
   if (args.algorithm) throw new UsageError("--algorithm goes only with unify");
 
@@ -36,7 +38,7 @@ async function main(argv: readonly string[]): Promise<number> {
   };
   if (positionals.length > 0 || expressions.length > 0) return checkInputs(expressions, positionals, settings);
   if (args.json || !(await isTerminal(STDIN))) return checkInputs([], ["-"], settings);
-  await (await import("./repl.js")).runRepl(settings, MILNER_VERSION);
+  await runRepl(settings, MILNER_VERSION);
   return 0;
 }
 

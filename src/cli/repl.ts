@@ -1,8 +1,6 @@
 // Connects the dialogue to a terminal.
 import { appendFileSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import type { Settings } from "./check-command.js";
 import { Dialogue } from "./dialogue.js";
 import { STDOUT, writeLines } from "./streams.js";
@@ -11,7 +9,9 @@ const HISTORY_SIZE = 1000;
 /** Milliseconds between lines that no one could type. */
 const PASTE_GAP = 5;
 
-export function runRepl(settings: Settings, version: string): Promise<void> {
+export async function runRepl(settings: Settings, version: string): Promise<void> {
+  // These take milliseconds to load, which no other use of the command should pay.
+  const [{ homedir }, { createInterface }] = await Promise.all([import("node:os"), import("node:readline")]);
   const dialogue = new Dialogue(settings);
   const historyFile = process.env.MILNER_HISTORY ?? join(homedir(), ".milner_history");
   const terminal = createInterface({

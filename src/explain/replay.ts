@@ -1,7 +1,7 @@
 // Solves chosen equations of a problem again, from nothing. Every question that an explanation
 // asks ("would it check without this?") is one such run.
 import { Engine } from "../solver/engine.js";
-import { type BoundName, type Demand, type Era, Unknown } from "../solver/equations.js";
+import { type BoundName, type Demand, type Era, isUnknown } from "../solver/equations.js";
 import { OUTERMOST } from "../solver/generaliser.js";
 import type { Problem } from "../solver/problem.js";
 import { ANYTHING, type Template } from "../solver/template.js";
@@ -86,7 +86,7 @@ export class Replay<Site> extends Engine<Site> {
 
   /** A variable gets its node when a run first meets it, so a short run costs little however large the problem. */
   protected override nodeOf(variable: TypeVariable): Node {
-    if (!(variable instanceof Unknown)) throw new TypeError("a problem mentions a variable that is not its own");
+    if (!isUnknown(variable)) throw new TypeError("a problem mentions a variable that is not its own");
     if (variable.era !== this.era) {
       variable.era = this.era;
       variable.id = this.newVariable(variable.name, variable.region.level);

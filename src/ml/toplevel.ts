@@ -68,7 +68,7 @@ export class Toplevel {
 
   /** Only a value that `isComputed` can bring in new weak variables. */
   entryFor(binder: Binder, site: Site, isComputed: boolean): Entry {
-    const entry = { binder, span: spanOf(site), typeCount: this.typeCount, hidden: this.hidden };
+    const entry = { binder, span: site, typeCount: this.typeCount, hidden: this.hidden };
     if (isComputed && this.cx.solver.isWeak(binder)) this.weak.push(entry);
     return entry;
   }
@@ -79,7 +79,7 @@ export class Toplevel {
     let type: Scheme = solver.schemeOf(binder);
     const names = hidden.length > 0 ? distinctNames(type, hidden) : undefined;
     if (names?.size) type = solver.schemeOf(binder, { constructorName: (head) => names.get(head) ?? head.name });
-    return { name: binder.name, type, span };
+    return { name: binder.name, type, span: spanOf(span) };
   }
 
   /** Lets names whose definition failed fit any use. */

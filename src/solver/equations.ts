@@ -73,15 +73,20 @@ export interface Era {
 export const UNPLACED = -(2 ** 30) as Node;
 
 /** A variable that stands in equations. Its id is its node in the graph of its era. */
-export class Unknown implements TypeVariable {
-  readonly kind = "variable";
+export interface Unknown extends TypeVariable {
+  id: Node;
+  readonly name: string | undefined;
+  readonly region: Region;
+  era: Era;
+}
 
-  constructor(
-    public id: Node,
-    readonly name: string | undefined,
-    readonly region: Region,
-    public era: Era,
-  ) {}
+/** Not a class: these are made more often than anything else, and V8 makes a literal several times faster. */
+export function unknown(id: Node, name: string | undefined, region: Region, era: Era): Unknown {
+  return { kind: "variable", id, name, region, era };
+}
+
+export function isUnknown(type: Type): type is Unknown {
+  return (type as Partial<Unknown> | undefined)?.era !== undefined;
 }
 
 /** One binding of a name. Equations refer to bindings and not to names, so the solver needs no environment. */

@@ -2,7 +2,17 @@
 // and it refuses variables and binders that are not its own or that such a step has made void.
 import type { Checkpoint, Node } from "../unify/graph.js";
 import { Engine, SHALLOW } from "./engine.js";
-import { BoundName, type Demand, type Era, type Instance, type Region, UNPLACED, Unknown } from "./equations.js";
+import {
+  BoundName,
+  type Demand,
+  type Era,
+  type Instance,
+  isUnknown,
+  type Region,
+  UNPLACED,
+  type Unknown,
+  unknown,
+} from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { quantifiedPositions, type Template } from "./template.js";
 import type { Type, TypeVariable } from "./types.js";
@@ -34,7 +44,7 @@ export class LiveEngine<Site> extends Engine<Site> {
   /** A plain variable gets no node yet. Most never need one of their own: see `fit`. */
   fresh(rigidName: string | undefined): Unknown {
     const node = rigidName === undefined ? UNPLACED : this.newVariable(rigidName, this.region.level);
-    return new Unknown(node, rigidName, this.region, this.era);
+    return unknown(node, rigidName, this.region, this.era);
   }
 
   mark(unit: number): Mark {
@@ -99,7 +109,7 @@ export class LiveEngine<Site> extends Engine<Site> {
 
   /** The node of a variable, for reading only: its `let` may have been left. */
   locate(variable: TypeVariable): Node {
-    if (!(variable instanceof Unknown)) {
+    if (!isUnknown(variable)) {
       throw new TypeError("this type variable is part of a result or a scheme; use one made by `fresh` or `rigid`");
     }
     this.own(variable.era, "type variable");
@@ -117,7 +127,7 @@ export class LiveEngine<Site> extends Engine<Site> {
   protected override demand(equation: Demand<Site>): void {
     const { expected } = equation;
     const fits =
-      equation.kind === "equal" && expected instanceof Unknown && expected.id !== UNPLACED
+      equation.kind === "equal" && isUnknown(expected) && expected.id !== UNPLACED
         ? this.fit(equation.actual, this.nodeOf(expected), SHALLOW)
         : this.fit(expected, this.actual(equation), SHALLOW);
     if (!fits) this.conflicts++;
@@ -135,7 +145,7 @@ export class LiveEngine<Site> extends Engine<Site> {
   }
 
   protected override nodeOf(variable: TypeVariable): Node {
-    if (!(variable instanceof Unknown)) return this.locate(variable);
+    if (!isUnknown(variable)) return this.locate(variable);
     if (variable.region.open)
       return variable.era === this.era && variable.id !== UNPLACED ? variable.id : this.locate(variable);
     this.own(variable.era, "type variable");
@@ -152,7 +162,7 @@ export class LiveEngine<Site> extends Engine<Site> {
    */
   private fit(type: Type, node: Node, fuel: number): boolean {
     const { graph } = this;
-    if (type instanceof Unknown) {
+    if (isUnknown(type)) {
       const isNew = type.id === UNPLACED && type.era === this.era && type.region.open;
       if (isNew && graph.level(graph.find(node)) <= type.region.level) {
         type.id = node;

@@ -3,7 +3,7 @@
 // Earlier definitions that it uses come along with their equations while those are few, so that an
 // explanation can follow a type into them. The rest come as bare schemes.
 import type { Node } from "../unify/graph.js";
-import { BoundName, type Equation, type Era, type Region, Unknown } from "./equations.js";
+import { BoundName, type Equation, type Era, isUnknown, type Region, type Unknown, unknown } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import type { History, Unit } from "./history.js";
 import type { SolverLimits } from "./limits.js";
@@ -116,7 +116,7 @@ class Copier<Site> {
 
   private type(type: Type): Type {
     return substitute(type, (variable) => {
-      if (!(variable instanceof Unknown)) return variable;
+      if (!isUnknown(variable)) return variable;
       if (this.included.has(variable.era.unit)) return this.own(variable);
       return substitute(this.reader.read(this.engine.locate(variable)), (free) => this.outer(free));
     });
@@ -125,7 +125,7 @@ class Copier<Site> {
   private own(variable: Unknown): Unknown {
     let copy = this.variables.get(variable);
     if (!copy) {
-      copy = new Unknown(variable.id, variable.name, variable.region, NO_ERA);
+      copy = unknown(variable.id, variable.name, variable.region, NO_ERA);
       this.variables.set(variable, copy);
     }
     return copy;
@@ -134,7 +134,7 @@ class Copier<Site> {
   private outer({ id, name }: TypeVariable): Unknown {
     let copy = this.outerVariables.get(id);
     if (!copy) {
-      copy = new Unknown(id as Node, name, OUTSIDE, NO_ERA);
+      copy = unknown(id as Node, name, OUTSIDE, NO_ERA);
       this.outerVariables.set(id, copy);
     }
     return copy;

@@ -22,8 +22,12 @@ export function defaultStyle(notation = mlVariables, maxNodes = DEFAULT_SOLVER_L
   return { notation, weakNames: new VariableNames(notation, true), maxNodes };
 }
 
+/** Many names share a scheme, so its text is kept, unless it is longer than this. */
+const LONGEST_KEPT = 200;
+
 export class PrintableScheme implements Scheme {
   readonly #style: Style;
+  #text: string | undefined = undefined;
 
   constructor(
     readonly variables: readonly TypeVariable[],
@@ -34,16 +38,19 @@ export class PrintableScheme implements Scheme {
   }
 
   toString(): string {
+    if (this.#text !== undefined) return this.#text;
     const { notation, weakNames, maxNodes, constructorName } = this.#style;
     const { variables } = this;
     const taken = variables[0]?.name === undefined ? undefined : new Set(variables.flatMap(({ name }) => name ?? []));
     const names = new VariableNames(notation, false, taken);
     const quantified = new Set(variables);
-    return printType(this.type, {
+    const text = printType(this.type, {
       variableName: (variable) => (quantified.has(variable) ? names : weakNames).of(variable),
       constructorName,
       maxNodes,
     });
+    if (text.length <= LONGEST_KEPT) this.#text = text;
+    return text;
   }
 }
 

@@ -5,11 +5,11 @@ import {
   BoundName,
   ENTER,
   type Equation,
+  isUnknown,
   type Region,
   type Restrict,
   type Rigid,
   UNPLACED,
-  Unknown,
 } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { History, type HistoryMark } from "./history.js";
@@ -22,7 +22,7 @@ import { Reader } from "./reader.js";
 import { defaultStyle, PrintableScheme, type Scheme, type Style } from "./scheme.js";
 import type { Solved } from "./solved.js";
 import { isVariableOrRigid } from "./symbols.js";
-import { ANYTHING, foldTemplate } from "./template.js";
+import { ANYTHING, foldTemplate, TemplatePool } from "./template.js";
 import { substitute, type Type, type TypeConstructor, type TypeVariable } from "./types.js";
 
 /** One binding of a name. Keep it in your own scopes, and pass it to `Solver.instance` at each use. */
@@ -84,6 +84,7 @@ class Saved implements Snapshot {
 export class Solver<Site> {
   readonly #engine: LiveEngine<Site>;
   readonly #history = new History<Site>();
+  readonly #pool = new TemplatePool();
   readonly #style: Style;
   /** What the open `let`s must see to as they end, outermost first. Only then is a type known well enough to restrict. */
   readonly #untilLeft: (Rigid<Site> | Restrict)[] = [];
@@ -242,7 +243,7 @@ export class Solver<Site> {
   /** A type with all that is known filled in. The variables left in it are for reading, not for equations. */
   resolve(type: Type): Type {
     return substitute(type, (variable) =>
-      variable instanceof Unknown ? this.#reader().read(this.#engine.locate(variable)) : variable,
+      isUnknown(variable) ? this.#reader().read(this.#engine.locate(variable)) : variable,
     );
   }
 
@@ -259,8 +260,12 @@ export class Solver<Site> {
    */
   schemeOf(binder: Binder, options?: { constructorName: (head: TypeConstructor) => string }): Scheme {
     const name = binder as BoundName<Site>;
-    const { variables, type } = this.#reader().readScheme(this.#engine.templateOf(name.generalised ?? name));
-    return new PrintableScheme(variables, type, options ? { ...this.#style, ...options } : this.#style);
+    const template = this.#engine.templateOf(name.generalised ?? name);
+    if (template.scheme && !options) return template.scheme;
+    const { variables, type } = this.#reader().readScheme(template);
+    const scheme = new PrintableScheme(variables, type, options ? { ...this.#style, ...options } : this.#style);
+    if (template.closed && template !== ANYTHING && !options) template.scheme = scheme;
+    return scheme;
   }
 
   /** Whether a binder's scheme has variables that are not quantified, which later equations may still fill in. */
@@ -355,7 +360,10 @@ export class Solver<Site> {
       engine.commit(mark);
     } else {
       engine.discard(mark);
-      for (const binder of exported) binder.era = engine.era;
+      for (const binder of exported) {
+        binder.era = engine.era;
+        binder.template = this.#pool.share(binder.template);
+      }
     }
   }
 

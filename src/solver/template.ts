@@ -5,6 +5,7 @@
 import { fold } from "../unify/fold.js";
 import { type Graph, type Node, VARIABLE } from "../unify/graph.js";
 import type { Walk } from "../unify/walk.js";
+import type { Scheme } from "./scheme.js";
 import { isVariableOrRigid, type Symbols } from "./symbols.js";
 import { partsOf, type Type, type TypeVariable } from "./types.js";
 
@@ -18,18 +19,20 @@ export interface Template {
   readonly root: Reference;
   /** Whether it refers to no node outside it, and so can outlive the graph. */
   readonly closed: boolean;
+  /** A closed template as data, once it has been read. */
+  scheme: Scheme | undefined;
 }
 
 /** The source of a node in a template that was never in a graph. */
 export const NO_SOURCE = -1 as Node;
 
 /** `forall 'a. 'a`, which fits every use: the scheme of a definition that failed. */
-export const ANYTHING: Template = { code: [NO_SOURCE, VARIABLE, 0], size: 1, root: 0, closed: true };
+export const ANYTHING: Template = { code: [NO_SOURCE, VARIABLE, 0], size: 1, root: 0, closed: true, scheme: undefined };
 
 const NO_CODE: readonly number[] = [];
 
 export function monomorphic(node: Node): Template {
-  return { code: NO_CODE, size: 0, root: ~node, closed: false };
+  return { code: NO_CODE, size: 0, root: ~node, closed: false, scheme: undefined };
 }
 
 /** The template that copies the first `count` classes that `walk` has visited, the last of which is `root`'s. */
@@ -53,7 +56,7 @@ export function templateOfWalk(graph: Graph, walk: Walk, count: number, root: No
       scratch[length++] = isCopied ? graph.note(child) : ~argument;
     }
   }
-  return { code: scratch.slice(0, length), size: count, root: count - 1, closed };
+  return { code: scratch.slice(0, length), size: count, root: count - 1, closed, scheme: undefined };
 }
 
 /** The template of a type in which `quantified` are generic, and come first. `nodeOf` finds the other variables. */
@@ -81,7 +84,23 @@ export function templateOfType(
     return size++;
   };
   const root = fold(type, partsOf, emit, known);
-  return { code, size, root, closed };
+  return { code, size, root, closed, scheme: undefined };
+}
+
+/** Keeps one of each closed template. A long program has far fewer types than definitions, and memory that lasts is what costs. */
+export class TemplatePool {
+  private readonly byHash = new Map<number, Template>();
+
+  /** The template, or an equal one. Its sources are forgotten, so its graph must be gone. */
+  share(template: Template): Template {
+    const code = template.code as number[];
+    for (let at = 0; at < code.length; at += 3 + code[at + 2]!) code[at] = NO_SOURCE;
+    const hash = code.reduce((sum, item) => (Math.imul(sum, 31) + item) & 0x3fffffff, 0);
+    const known = this.byHash.get(hash);
+    if (known?.code.length === code.length && known.code.every((item, at) => item === code[at])) return known;
+    this.byHash.set(hash, template);
+    return template;
+  }
 }
 
 /** Makes the template's nodes at `level`, leaves them in `copies`, and returns the instance. A rigid variable's copy is a plain one. */

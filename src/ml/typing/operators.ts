@@ -6,36 +6,39 @@ import type { Context } from "./context.js";
 import { check, checkVariable } from "./expressions.js";
 import { Reason } from "./reasons.js";
 
-type Task =
-  /** Check an operand. */
-  | { readonly node: Expression; readonly expected: Type; readonly reason: string; readonly result: undefined }
-  /** Tie the result of an operation, whose operands are done, to its context. */
-  | { readonly node: Infix; readonly expected: Type; readonly reason: string; readonly result: Type };
+/** An operation that waits for its right operand before its result is tied to its context. */
+interface Waiting {
+  readonly node: Infix;
+  readonly result: Type;
+  readonly expected: Type;
+  readonly reason: string;
+  readonly outer: Waiting | undefined;
+}
 
 export function checkInfix(cx: Context, root: Infix, type: Type, why: string): void {
   const { solver } = cx;
-  const tasks: Task[] = [{ node: root, expected: type, reason: why, result: undefined }];
-  for (let task = tasks.pop(); task; task = tasks.pop()) {
-    const { node, expected, reason, result } = task;
-    if (result) {
-      solver.equal(result, expected, node, reason);
-    } else if (node.kind !== "infix") {
-      check(cx, node, expected, reason);
-    } else if (node.operator.name === "::") {
+  let node: Expression = root;
+  let expected = type;
+  let reason = why;
+  let waiting: Waiting | undefined;
+  for (; node.kind === "infix"; node = node.right) {
+    if (node.operator.name === "::") {
       // If `x : a` and `xs : a list`, then `x :: xs : a list`.
       const element = solver.fresh();
       const list = List.of([element]);
       solver.equal(list, expected, node, reason);
       check(cx, node.left, element, Reason.head);
-      tasks.push({ node: node.right, expected: list, reason: Reason.tail, result: undefined });
+      expected = list;
+      reason = Reason.tail;
     } else {
       const { right, result } = checkLeftChain(cx, node);
-      tasks.push(
-        { node, expected, reason, result },
-        { node: node.right, expected: right, reason: Reason.operand, result: undefined },
-      );
+      waiting = { node, result, expected, reason, outer: waiting };
+      expected = right;
+      reason = Reason.operand;
     }
   }
+  check(cx, node, expected, reason);
+  for (; waiting; waiting = waiting.outer) solver.equal(waiting.result, waiting.expected, waiting.node, waiting.reason);
 }
 
 /**

@@ -112,8 +112,12 @@ export class Scope {
   }
 
   module(path: string): Structure | undefined {
-    const [first, ...rest] = path.split(".");
-    return rest.reduce((outer, name) => outer?.modules.get(name)?.(), this.modules.get(first!)?.());
+    let found: Structure | undefined;
+    for (let start = 0, dot = 0; dot >= 0; start = dot + 1) {
+      dot = path.indexOf(".", start);
+      found = (start === 0 ? this : found)?.modules.get(dot < 0 ? path.slice(start) : path.slice(start, dot))?.();
+    }
+    return found;
   }
 
   open(structure: Structure): void {
