@@ -36,8 +36,12 @@ chmodSync("dist/cli.cjs", 0o755);
 
 // The cache holds the functions that have been compiled, so it is taken after a typical run.
 writeFileSync("dist/command.cache", "");
+const SAMPLE = `
+  type t = A | B of int * t
+  let rec f (x, y) = match x with [] -> A | h :: z -> if h > y then B (-1, f (z, y)) else let n = 1.5 in ignore [n]; A
+  let g = function B (n, _) -> List.map (fun s -> "s" ^ s) [] | _ -> []`;
 const warmUp = `
-  process.argv = ["node", "milner", "-e", "let rec f x = match x with [] -> 0 | y :: z -> y + f z in (f, List.map)"];
+  process.argv = ["node", "milner", "-e", "1", "-"];
   const { script } = require("./dist/cli.cjs");
   process.on("exit", () => require("node:fs").writeFileSync("dist/command.cache", script.createCachedData()));`;
-execFileSync(process.execPath, ["--input-type=commonjs", "-e", warmUp]);
+execFileSync(process.execPath, ["--input-type=commonjs", "-e", warmUp], { input: SAMPLE });

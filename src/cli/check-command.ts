@@ -4,6 +4,7 @@ import { Checker } from "../ml/checker.js";
 import type { Limits } from "../ml/limits.js";
 import type { Options } from "../ml/options.js";
 import type { Results } from "../ml/pass.js";
+import { tuneEngine } from "./engine.js";
 import { readSource, Unreadable } from "./files.js";
 import { type Display, formatBinding, formatDerivations, formatDiagnostics, locator, toJson } from "./presentation.js";
 import { STDERR, STDOUT, writeLines } from "./streams.js";
@@ -24,7 +25,7 @@ export async function checkInputs(
   for (const path of paths) {
     try {
       const source = readSource(path, settings.options.limits.sourceLength);
-      if (source.length > LARGE) await hurryCompiler();
+      if (source.length > LARGE) await tuneEngine();
       status = Math.max(status, checkText(source, path === "-" ? "<stdin>" : path, paths.length > 1, settings));
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
@@ -41,11 +42,6 @@ export async function checkInputs(
 }
 
 const LARGE = 500_000;
-
-/** A large file is half checked before V8 has optimised the checker. With less inlining it is ready sooner, which saves a tenth. */
-async function hurryCompiler(): Promise<void> {
-  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
-}
 
 /** A text with no file is an expression. */
 function checkText(source: string, file: string | undefined, withHeading: boolean, settings: Settings): number {

@@ -86,11 +86,12 @@ export abstract class Engine<Site> {
   }
 
   private generalise({ binders, types, rigids }: Generalise<Site>): void {
-    const nodes = types.map((type) => this.load(type));
+    const nodes = new Array<Node>(types.length);
+    for (let i = 0; i < types.length; i++) nodes[i] = this.load(types[i]!);
     const templates = this.generaliser.leave(nodes);
     if (this.generaliser.cyclic) this.conflicts++;
     for (let i = 0; i < binders.length; i++) this.define(binders[i]!, templates[i]!, nodes[i]!);
-    for (const rigid of rigids) if (this.isVisibleOutside(rigid.variable)) this.escaped(rigid);
+    for (let i = 0; i < rigids.length; i++) if (this.isVisibleOutside(rigids[i]!.variable)) this.escaped(rigids[i]!);
   }
 
   private isVisibleOutside(variable: Unknown): boolean {
@@ -100,6 +101,7 @@ export abstract class Engine<Site> {
   private instantiate(template: Template): Node {
     const { typeGrowth, typeNodes } = this.limits;
     this.allowance = Math.min(typeGrowth, this.allowance + ALLOWANCE_PER_USE) - template.size;
+    if (template.size === 0) return ~template.root as Node;
     if (this.allowance < 0) throw new LimitExceeded("the types here grow too fast", "typeGrowth", typeGrowth);
     if (this.graph.nodeCount + template.size > typeNodes) {
       throw new LimitExceeded("the types here take too much memory", "typeNodes", typeNodes);

@@ -52,7 +52,7 @@ export class Generaliser {
     this.pushLevelsDown(start);
 
     walk.restart(young);
-    for (const type of types) walk.from(type);
+    for (let i = 0; i < types.length; i++) walk.from(types[i]!);
     const reachable = walk.count;
     // A cycle is an error even where no result mentions it. An older class waits for its own `let`.
     let kept = start;
@@ -66,9 +66,13 @@ export class Generaliser {
     this.cyclic = walk.cycle !== undefined;
     if (this.cyclic) return types.map(() => ANYTHING);
     const isAllGeneric = this.markGeneric(reachable);
-    // Often there is one type and all of it is generic, and then the walk has just the nodes that its template needs.
-    if (types.length === 1 && isAllGeneric) return [templateOfWalk(graph, walk, reachable, types[0]!, this.scratch)];
-    return types.map((type) => templateOfWalk(graph, walk, walk.restart(GENERIC).from(type).count, type, this.scratch));
+    const templates = new Array<Template>(types.length);
+    for (let i = 0; i < types.length; i++) {
+      // Often there is one type and all of it is generic, and then the walk has just the nodes that its template needs.
+      const count = types.length === 1 && isAllGeneric ? reachable : walk.restart(GENERIC).from(types[i]!).count;
+      templates[i] = templateOfWalk(graph, walk, count, types[i]!, this.scratch);
+    }
+    return templates;
   }
 
   /** Drops back to `level` without generalising, after work was abandoned inside deeper `let`s. */

@@ -168,7 +168,9 @@ export class LiveEngine<Site> extends Engine<Site> {
         type.id = node;
         return true;
       }
-    } else if (type?.kind === "constructed" && fuel > 0) {
+      return this.unifier.unify(this.nodeOf(type), node);
+    }
+    if (type?.kind === "constructed" && fuel > 0) {
       const shape = graph.shape(node);
       const { args } = type;
       if (graph.symbol(shape) === this.symbols.of(type.head) && graph.arity(shape) === args.length) {

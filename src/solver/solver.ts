@@ -300,7 +300,7 @@ export class Solver<Site> {
   }
 
   #state(equation: Equation<Site>, site?: Site): void {
-    const call = this.#running();
+    const call = this.#call ?? this.#running();
     if (site !== undefined) call.latestSite = site;
     this.#cachedReader = undefined;
     this.#engine.solve(equation);

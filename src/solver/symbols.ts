@@ -1,7 +1,7 @@
 // The graph knows symbols only as integers. This is what they stand for in a type:
 // -1 is a variable, lower numbers are rigid variables, even numbers are constructors and odd ones aliases.
 import { VARIABLE } from "../unify/graph.js";
-import { assemble, type Type, type TypeConstructor } from "./types.js";
+import { assemble, type Type, TypeConstructor } from "./types.js";
 
 export const isVariableOrRigid = (symbol: number): boolean => symbol <= VARIABLE;
 
@@ -15,6 +15,11 @@ export class Symbols {
   private readonly rigidNames: string[] = [];
 
   of(head: TypeConstructor): number {
+    const guess = TypeConstructor.guess(head);
+    return this.constructors[guess >> 1] === head ? guess : TypeConstructor.guess(head, this.lookUp(head));
+  }
+
+  private lookUp(head: TypeConstructor): number {
     let symbol = this.numbers.get(head);
     if (symbol === undefined) {
       symbol = 2 * this.constructors.length + (head.options.expand ? 1 : 0);

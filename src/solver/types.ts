@@ -49,12 +49,20 @@ const NO_TYPES: readonly Type[] = [];
 
 /** A way to build types, such as `int` or `list`. Constructors differ by identity, and any solver can use them. */
 export class TypeConstructor {
+  /** Its number in the solver that used it last. Only a guess, which saves looking it up. */
+  #symbol = 0;
   private keepsName: boolean | undefined = undefined;
 
   constructor(
     readonly name: string,
     readonly options: Readonly<ConstructorOptions> = {},
   ) {}
+
+  /** @internal */
+  static guess(head: TypeConstructor, symbol = head.#symbol): number {
+    head.#symbol = symbol;
+    return symbol;
+  }
 
   /** The type that has these arguments. Throws if there are too many or too few. */
   of(args: readonly Type[] = NO_TYPES): Type {

@@ -16,8 +16,8 @@ export function typeFrom(resolver: Resolver, written: TypeExpression, variable: 
     );
   }
   if (written.kind === "variable-type" || written.kind === "any-type") return variable(written);
-  const items: Type[] = [];
-  for (const item of written.items) items.push(typeFrom(resolver, item, variable));
+  const items = new Array<Type>(written.items.length);
+  for (let i = 0; i < items.length; i++) items[i] = typeFrom(resolver, written.items[i]!, variable);
   if (written.kind !== "named-type")
     return written.kind === "tuple-type" ? Tuple.of(items) : arrows(items.slice(0, -1), items.at(-1)!);
 
@@ -37,7 +37,7 @@ export function typeFrom(resolver: Resolver, written: TypeExpression, variable: 
   }
   if (head.options.expand && !head.abbreviation) return variable(written);
   resolver.chargeExpansion(head.abbreviation?.cost ?? 0);
-  return head.of(items);
+  return items.length === 0 ? head.of() : head.of(items);
 }
 
 /** The scheme that quantifies over every variable of a type, as a signature does. */

@@ -112,8 +112,9 @@ function checkLeftSides(cx: Context, { recursive, bindings }: Bindings, schemes:
 function bindRecursively(cx: Context, bindings: readonly Binding[], schemes: Schemes, bound: Bound[]): void {
   const declared = new Map<Pattern, Scheme>();
   let names: Set<string> | undefined;
-  for (const [i, { pattern, value }] of bindings.entries()) {
-    if (schemes[i]) declared.set(pattern, schemes[i]);
+  for (let i = 0; i < bindings.length; i++) {
+    const { pattern, value } = bindings[i]!;
+    if (schemes[i]) declared.set(pattern, schemes[i]!);
     if (!isName(pattern)) cx.complain("invalid-recursion", "only a name can be defined by `let rec`", pattern);
     if (value.kind === "fun" || value.kind === "function") continue;
     names ??= new Set(bound.map(({ name }) => name));

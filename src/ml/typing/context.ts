@@ -115,6 +115,6 @@ export class Context extends Resolver {
   }
 
   addValues(binders: readonly Binder[]): void {
-    for (const binder of binders) this.scope.values.add(binder.name, binder);
+    for (let i = 0; i < binders.length; i++) this.scope.values.add(binders[i]!.name, binders[i]!);
   }
 }

@@ -17,27 +17,24 @@ export function declareTypes(
 ): NamedType[] {
   const { scope } = resolver;
   resolver.requireDistinct(declarations, "is declared twice");
-  const types = new Map(declarations.map((declaration) => [declaration, emptyType(declaration, prefix)]));
+  const types = declarations.map((declaration) => emptyType(declaration, prefix));
   const addNames = () => {
-    for (const [{ name }, type] of types) scope.types.add(name, type);
+    for (let i = 0; i < types.length; i++) scope.types.add(declarations[i]!.name, types[i]!);
   };
 
   if (recursive) addNames();
-  for (const declaration of recursive ? inExpansionOrder(resolver, declarations) : declarations) {
-    fillIn(resolver, declaration, types.get(declaration)!);
-  }
+  for (const i of recursive ? inExpansionOrder(resolver, declarations) : types.keys())
+    fillIn(resolver, declarations[i]!, types[i]!);
   if (!recursive) addNames();
-  inferPolarities(
-    declarations.filter(({ body }) => body.kind !== "abstract").map((declaration) => types.get(declaration)!),
-  );
+  inferPolarities(types.filter((type, i) => type.arity > 0 && declarations[i]!.body.kind !== "abstract"));
 
   // Where two types of one group have a constructor or a field in common, OCaml prefers the first.
-  for (const [declaration, type] of [...types].reverse()) {
-    checkVarianceMarks(resolver, declaration, type);
-    scope.tags.addAll(type.tags);
-    scope.fields.addAll(type.fields);
+  for (let i = types.length - 1; i >= 0; i--) {
+    checkVarianceMarks(resolver, declarations[i]!, types[i]!);
+    scope.tags.addAll(types[i]!.tags);
+    scope.fields.addAll(types[i]!.fields);
   }
-  return [...types.values()];
+  return types;
 }
 
 export function declareException(resolver: Resolver, { declared, original }: ExceptionDeclaration): Tag {
@@ -62,8 +59,8 @@ function emptyType({ name, parameters, body }: TypeDeclaration, prefix: string):
 function fillIn(resolver: Resolver, { name, parameters, body, start, end }: TypeDeclaration, owner: NamedType): void {
   resolver.requireDistinct(parameters, "is a parameter twice");
   const names = parameters.map((each) => each.name);
-  const convert = (written: TypeExpression) =>
-    typeFrom(resolver, written, (node) => parameterOf(resolver, node, names));
+  const variable = (node: TypeExpression) => parameterOf(resolver, node, names);
+  const convert = (written: TypeExpression) => typeFrom(resolver, written, variable);
   if (body.kind === "abbreviation") {
     const expansion = convert(body.type);
     let cost = 0;
@@ -97,29 +94,31 @@ function parameterOf(resolver: Resolver, written: TypeExpression, names: readonl
   return unit;
 }
 
-/** Abbreviations first, each after those that it mentions, so that it can be expanded wherever it is met. */
-function inExpansionOrder(resolver: Resolver, declarations: readonly TypeDeclaration[]): TypeDeclaration[] {
-  const abbreviations = new Map(
-    declarations.filter(({ body }) => body.kind === "abbreviation").map((each) => [each.name, each]),
-  );
-  const mentions = ({ body }: TypeDeclaration) => {
+/** The positions of the declarations: abbreviations first, each after those that it mentions, so that it can be expanded wherever it is met. */
+function inExpansionOrder(resolver: Resolver, declarations: readonly TypeDeclaration[]): Iterable<number> {
+  if (!declarations.some(({ body }) => body.kind === "abbreviation")) return declarations.keys();
+  const abbreviations = new Map<string, number>();
+  for (const [i, { name, body }] of declarations.entries())
+    if (body.kind === "abbreviation") abbreviations.set(name, i);
+  const mentions = (i: number) => {
+    const { body } = declarations[i]!;
     const nodes = body.kind === "abbreviation" ? [body.type] : [];
     for (const node of nodes) if ("items" in node) for (const item of node.items) nodes.push(item);
-    return nodes.flatMap(
-      (node) => (node.kind === "named-type" && !node.name.module && abbreviations.get(node.name.name)) || [],
+    return nodes.flatMap((node) =>
+      node.kind === "named-type" && !node.name.module ? (abbreviations.get(node.name.name) ?? []) : [],
     );
   };
-  const groups = abbreviations.size === 0 ? [] : recursiveGroups([...abbreviations.values()], mentions);
-  for (const [first, second] of groups) {
-    if (first && (second || mentions(first).includes(first))) {
-      resolver.complain(
-        "invalid-declaration",
-        `the abbreviation \`${first.name}\` stands for a type that contains itself`,
-        first,
-      );
-    }
+  const groups = recursiveGroups([...abbreviations.values()], mentions);
+  for (const group of groups) {
+    if (group.length === 1 && !mentions(group[0]!).includes(group[0]!)) continue;
+    const first = declarations[group[0]!]!;
+    resolver.complain(
+      "invalid-declaration",
+      `the abbreviation \`${first.name}\` stands for a type that contains itself`,
+      first,
+    );
   }
-  return [...groups.flat(), ...declarations.filter((each) => abbreviations.get(each.name) !== each)];
+  return new Set([...groups.flat(), ...declarations.keys()]);
 }
 
 function checkVarianceMarks(resolver: Resolver, { parameters }: TypeDeclaration, type: NamedType): void {

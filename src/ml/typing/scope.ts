@@ -74,7 +74,9 @@ class Namespace<Meaning> {
   }
 
   addAll(entries: ReadonlyMap<string, Meaning>): void {
-    for (const [name, meaning] of entries) this.add(name, meaning);
+    entries.forEach((meaning, name) => {
+      this.add(name, meaning);
+    });
   }
 
   *keys(): Iterable<string> {
