@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { check, infer } from "milner";
 import { BURIED_ERRORS, EXCESSES, FAMILIES, manyErrors } from "./families.js";
-import { isInstalled, median, row, runProcess, scratchFile, table, timePerCall } from "./measure.js";
+import { isInstalled, median, row, runProcess, scratchFile, table, timeInTurns, timePerCall } from "./measure.js";
 
 const MILNER = [process.execPath, "dist/cli.cjs"];
 
@@ -42,16 +42,19 @@ export const SCALINGS = [...Object.keys(FAMILIES), "many-errors", "realistic-lar
 export function scalingOf(name: string): void {
   const small = name === "realistic-large" ? 100_000 : 10_000;
   const generate = name === "many-errors" ? manyErrors : FAMILIES[name.replace("-large", "")]!;
-  const [before, after] = [small, 10 * small].map((n) => {
+  const batches = [small, 10 * small].map((n) => {
     const source = Buffer.from(generate(n)).toString();
-    const run = () => {
-      const { diagnostics } = check(source, { limits: { diagnostics: n } });
-      if (diagnostics.length !== (name === "many-errors" ? n / 10 : 0))
-        throw new Error(`${name}: ${diagnostics[0]?.message}`);
+    return () => {
+      for (let lines = 0; lines < 10 * small; lines += n) {
+        const { diagnostics } = check(source, { limits: { diagnostics: n } });
+        if (diagnostics.length !== (name === "many-errors" ? n / 10 : 0))
+          throw new Error(`${name}: ${diagnostics[0]?.message}`);
+      }
     };
-    return timePerCall(run, (10 * small) / n, small > 10_000 ? 3 : 5);
   });
-  row(name.replace("-large", ""), small, before!, after!, after! / before!);
+  const [tenTimes, after] = timeInTurns(batches, small > 10_000 ? 3 : 7);
+  const before = tenTimes! / 10;
+  row(name.replace("-large", ""), small, before, after!, after! / before);
 }
 
 export function latency(): void {

@@ -23,6 +23,8 @@ export interface Run {
   readonly derive?: boolean | undefined;
   /** Whether to keep the phrases and their equations, so that the type of any node can be asked for afterwards. */
   readonly keepPhrases?: boolean;
+  /** Stands in for `PIECE_LENGTH`, for the tests. */
+  readonly pieceLength?: number;
   /** Stands in for `explain`, for the script that fits the weights of blame. */
   readonly explain?: typeof explain<Site>;
 }
@@ -38,8 +40,11 @@ export interface Results {
 
 /** The longest text whose equations are all kept once it has an error. */
 const LONGEST_RECORDED = 200_000;
+/** A chain of more characters is kept as text while no equations are. */
+const PIECE_LENGTH = 4000;
 
 export class Pass {
+  private readonly parser: Parser;
   private readonly values: Entry[] = [];
   private readonly expressions: Entry[] = [];
   private readonly diagnostics: Diagnostic[] = [];
@@ -54,17 +59,20 @@ export class Pass {
     private readonly checker: { readonly cx: Context; readonly limits: Limits; readonly toplevel: Toplevel },
     private readonly run: Run,
     private readonly record: boolean,
-  ) {}
+  ) {
+    const pieceLength = record || run.derive ? undefined : (run.pieceLength ?? PIECE_LENGTH);
+    this.parser = new Parser(run.source, checker.limits, { pieceLength });
+  }
 
   /** Returns false if it gave up in favour of a pass that records. */
   checkAll(): boolean {
     const { limits } = this.checker;
-    const parser = new Parser(this.run.source, limits);
+    const { parser } = this;
     let phrase: Phrase | Broken | undefined;
     try {
       do {
         phrase = undefined;
-        phrase = this.run.isExpression ? parser.onlyExpression() : parser.next();
+        phrase = this.nextPhrase(parser);
         if (phrase) this.checkPhrase(phrase);
         if (this.diagnostics.length > limits.diagnostics) this.stopAtTooMany();
       } while (phrase && !this.run.isExpression && !this.stop && !this.mustRecord);
@@ -93,11 +101,15 @@ export class Pass {
     };
   }
 
+  private nextPhrase(parser: Parser): Phrase | Broken | undefined {
+    return this.run.isExpression ? parser.onlyExpression() : parser.next();
+  }
+
   private checkPhrase(phrase: Phrase | Broken): void {
     const { cx, toplevel } = this.checker;
     if (this.run.keepPhrases && phrase.kind !== "broken") this.phrases.push(phrase);
     if (phrase.kind === "definition" || phrase.kind === "expression") {
-      this.checkValues(phrase);
+      this.checkValues(phrase, this.parser.reader.isAbridged);
     } else if (phrase.kind === "broken") {
       this.diagnostics.push(diagnoseSyntax(phrase, this.run.source, cx.scope));
       cx.excuse(phrase.mentioned);
@@ -113,7 +125,7 @@ export class Pass {
     }
   }
 
-  private checkValues(phrase: ValuePhrase): void {
+  private checkValues(phrase: ValuePhrase, isAbridged: boolean): void {
     const { cx, toplevel } = this.checker;
     if (this.run.derive)
       this.derivations.push({
@@ -129,7 +141,8 @@ export class Pass {
       else cx.solver.rollback(snapshot);
     }
     if (!solved.ok || cx.complaints.length > 0) {
-      this.explainFailure(phrase, solved);
+      if (!isAbridged) this.explainFailure(phrase, solved);
+      else this.checkValues(this.inFull(phrase), false);
     } else if (phrase.kind === "expression") {
       this.expressions.push(toplevel.entryFor(solved.value.binders[0]!, phrase.value, false));
     } else {
@@ -144,6 +157,10 @@ export class Pass {
         else this.values.push(toplevel.entryFor(binder, bound[i]!.site, cx.effects > 0));
       }
     }
+  }
+
+  private inFull({ start }: ValuePhrase): ValuePhrase {
+    return this.nextPhrase(new Parser(this.run.source, this.checker.limits, { start })) as ValuePhrase;
   }
 
   private explainFailure(phrase: ValuePhrase, attempt: Solved<Site, Defined>): void {

@@ -53,24 +53,23 @@ export class Generaliser {
 
     walk.restart(young);
     for (let i = 0; i < types.length; i++) walk.from(types[i]!);
-    const reachable = walk.count;
     // A cycle is an error even where no result mentions it. An older class waits for its own `let`.
     let kept = start;
     for (let i = start; i < unchecked.length; i++) {
       const root = graph.find(unchecked[i]!);
-      if (graph.level(root) >= young) walk.from(root);
+      if (graph.level(root) >= young) walk.from(root, false);
       else if (graph.level(root) > GROUND) unchecked[kept++] = root;
     }
     while (unchecked.length > kept) unchecked.pop();
 
     this.cyclic = walk.cycle !== undefined;
     if (this.cyclic) return types.map(() => ANYTHING);
-    const isAllGeneric = this.markGeneric(reachable);
+    const isAllGeneric = this.markGeneric();
     const templates = new Array<Template>(types.length);
     for (let i = 0; i < types.length; i++) {
       // Often there is one type and all of it is generic, and then the walk has just the nodes that its template needs.
-      const count = types.length === 1 && isAllGeneric ? reachable : walk.restart(GENERIC).from(types[i]!).count;
-      templates[i] = templateOfWalk(graph, walk, count, types[i]!, this.scratch);
+      if (types.length > 1 || !isAllGeneric) walk.restart(GENERIC).from(types[i]!);
+      templates[i] = templateOfWalk(graph, walk, types[i]!, this.scratch);
     }
     return templates;
   }
@@ -90,7 +89,7 @@ export class Generaliser {
   /** Looks for a cycle through the classes that were left unchecked from position `start` on. */
   findCycle(start: number): Node[] | undefined {
     this.walk.restart(OUTERMOST);
-    for (let i = start; i < this.unchecked.length; i++) this.walk.from(this.unchecked[i]!);
+    for (let i = start; i < this.unchecked.length; i++) this.walk.from(this.unchecked[i]!, false);
     return this.walk.cycle;
   }
 
@@ -139,9 +138,10 @@ export class Generaliser {
     }
   }
 
-  /** Of the first `count` young classes of the walk, makes generic the variables, what holds one, and what is small. Says if that was all. */
-  private markGeneric(count: number): boolean {
+  /** Of the young classes that the walk has listed, makes generic the variables, what holds one, and what is small. Says if that was all. */
+  private markGeneric(): boolean {
     const { graph, walk } = this;
+    const { count } = walk;
     // Children first: a structure takes the highest level below it, and notes its size as a tree.
     for (let i = 0; i < count; i++) {
       const root = walk.order[i]!;

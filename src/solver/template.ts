@@ -35,8 +35,9 @@ export function monomorphic(node: Node): Template {
   return { code: NO_CODE, size: 0, root: ~node, closed: false, scheme: undefined };
 }
 
-/** The template that copies the first `count` classes that `walk` has visited, the last of which is `root`'s. */
-export function templateOfWalk(graph: Graph, walk: Walk, count: number, root: Node, scratch: number[]): Template {
+/** The template that copies the classes that `walk` has listed, the last of which is `root`'s. */
+export function templateOfWalk(graph: Graph, walk: Walk, root: Node, scratch: number[]): Template {
+  const { count } = walk;
   if (count === 0) return monomorphic(root);
   let length = 0;
   let closed = true;

@@ -23,7 +23,12 @@ export interface ClosureMark {
 const spare = new Spare(() => new Closure());
 
 export function unifyByUnionFind(equations: readonly TermEquation[], log: Log): Unification {
-  return spare.use((closure) => closure.solve(equations, log) ?? { ok: true, substitution: closure.substitution() });
+  const closure = spare.get();
+  try {
+    return closure.solve(equations, log) ?? { ok: true, substitution: closure.substitution() };
+  } finally {
+    closure.clear();
+  }
 }
 
 export class Closure {
@@ -43,7 +48,7 @@ export class Closure {
     const clash = this.close(equations, log);
     if (clash) return clash;
     const walk = this.walk.restart(OPEN);
-    for (let i = 0; i < this.uncheckedCount; i++) walk.from(this.unchecked[i]!);
+    for (let i = 0; i < this.uncheckedCount; i++) walk.from(this.unchecked[i]!, false);
     const failure = walk.cycle && this.describeCycle(walk.cycle);
     log?.(
       failure ? "cycle" : "acyclic",

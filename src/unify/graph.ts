@@ -3,6 +3,7 @@
 // A node is a variable or a symbol applied to other nodes. Nodes found equal form a class, and each
 // class has a schema: the member that says what the class looks like. Invariant: the schema is a
 // variable only if every member is. A node's own symbol and arguments never change.
+import { Spare } from "./spare.js";
 
 /** The address of a node's record in its graph. */
 export type Node = number & { readonly node: unique symbol };
@@ -27,6 +28,10 @@ const NOTE = 4;
 const SYMBOL = 5;
 const ARITY = 6;
 const ARGUMENTS = 7;
+
+/** The last graph to grow past this many cells is remembered, so that once it is emptied another can have its memory. */
+const MODEST = 2 ** 14;
+const roomiest = new Spare<{ graph?: Graph }>(() => ({}));
 
 export class Graph {
   private cells = new Int32Array(512);
@@ -186,8 +191,19 @@ export class Graph {
   private grow(): void {
     // Memory costs nothing until it is written to, and each copy writes all that is in use, so the steps are long.
     const { length } = this.cells;
-    const larger = new Int32Array(Math.max(this.top, length * (length < 2 ** 24 ? 4 : 2)));
+    const wanted = Math.max(this.top, length * (length < 2 ** 24 ? 4 : 2));
+    const larger = wanted > MODEST ? this.takeOver(wanted) : new Int32Array(wanted);
     larger.set(this.cells);
     this.cells = larger;
+  }
+
+  private takeOver(wanted: number): Int32Array<ArrayBuffer> {
+    const remembered = roomiest.get();
+    const other = remembered.graph;
+    remembered.graph = this;
+    if (!other || other.cells.length < wanted || other.top > MODEST) return new Int32Array(wanted);
+    const { cells } = other;
+    other.cells = cells.slice(0, MODEST);
+    return cells;
   }
 }

@@ -52,12 +52,16 @@ class Lists {
 const spare = new Spare(() => new PatersonWegman());
 
 export function unifyInLinearTime(equations: readonly TermEquation[], log: Log): Unification {
-  const result = spare.use<Unification | "cycle">((solver) => {
+  const solver = spare.get();
+  try {
     solver.load(equations, log);
-    return solver.finishAll() ?? { ok: true, substitution: solver.substitution() };
-  });
-  // The algorithm learns that there is a cycle without learning what is on it. The closure can say.
-  return result === "cycle" ? unifyByUnionFind(equations, undefined) : result;
+    const failure = solver.finishAll();
+    // The algorithm learns that there is a cycle without learning what is on it. The closure can say.
+    if (failure === "cycle") return unifyByUnionFind(equations, undefined);
+    return failure ?? { ok: true, substitution: solver.substitution() };
+  } finally {
+    solver.clear();
+  }
 }
 
 class PatersonWegman {

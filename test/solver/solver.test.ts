@@ -267,6 +267,36 @@ test("a declared scheme is instantiated afresh, and an alias unifies as its expa
   assert.equal([solved.ok, solver.typeOf(bool).args[1].name, solver.headOf(Pair.of([int]))], [true, "bool", Fn]);
 });
 
+function defineUnrecorded(solver, type) {
+  const define = () => solver.let(() => [{ name: "f", site: 0, type: type() }])[0];
+  return solver.solve(define, { record: false }).value;
+}
+
+test("unrecorded definitions share a scheme only if their types are the same", () => {
+  const solver = new Solver();
+  const listOf = (head) => solver.schemeOf(defineUnrecorded(solver, () => head.of([solver.fresh()])));
+  const [first, second, third] = [listOf(List), listOf(Cell), listOf(List)];
+  assert.equal([first, second, third].map(String), ["List<'a>", "Cell<'a>", "List<'a>"]);
+  assert.ok(first === third);
+});
+
+test("solvers that share constructors and hand memory to one another keep their own types", () => {
+  const solvers = [List, Cell].map((head) => {
+    const solver = new Solver();
+    const weak = solver.fresh();
+    solver.solve(() => solver.equal(weak, head.of([head === List ? int : bool]), 0));
+    return { solver, weak };
+  });
+  for (const { solver } of [...solvers, ...solvers]) {
+    const tower = () => Array.from({ length: 20_000 }).reduce((type) => Cell.of([List.of([type])]), solver.fresh());
+    assert.match(String(solver.schemeOf(defineUnrecorded(solver, tower))), /^Cell<List<Cell</);
+  }
+  assert.equal(
+    solvers.map(({ solver, weak }) => solver.printer()(weak)),
+    ["List<int>", "Cell<bool>"],
+  );
+});
+
 test("misuse throws an error that says so, and leaves the solver usable", () => {
   const [solver, other] = [newSolver(), newSolver()];
   const inSolve = (action) => () => solver.solve(action);

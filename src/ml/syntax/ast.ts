@@ -34,7 +34,8 @@ export type Expression =
   | For
   | While
   | Assert
-  | LocalDeclaration;
+  | LocalDeclaration
+  | Abridged;
 
 export interface Literal extends Located {
   readonly kind: "literal";
@@ -190,6 +191,14 @@ export interface LocalDeclaration extends Located {
   readonly kind: "local";
   readonly declaration: Open | ExceptionDeclaration;
   readonly body: Expression;
+}
+
+/** The start of a very long chain of operators or arguments, or some elements of a very long `::` chain. See abridge.ts. */
+export interface Abridged extends Located {
+  readonly kind: "chain" | "elements";
+  /** Where the text of the last piece ends. */
+  readonly cut: number;
+  readonly pieces: (() => Expression)[];
 }
 
 export type Pattern = Located &

@@ -1,4 +1,5 @@
 // Parses the expressions that operators stand between: applications, and the atoms they are made of.
+import { abridgeChain } from "./abridge.js";
 import type { Expression, Labelled, Reference, Variable } from "./ast.js";
 import { parseElement, parseExpression } from "./expressions.js";
 import { parsePattern } from "./patterns.js";
@@ -37,9 +38,14 @@ export function continueApplication(reader: TokenReader, head: Expression): Expr
     }
     return { kind: "construct", start, end: argument.end, tag: head.tag, argument };
   }
-  const args = [parseAtom(reader)];
-  while (startsAtom(reader.kind)) args.push(parseAtom(reader));
-  return { kind: "application", start, end: reader.previousEnd, callee: head, args };
+  for (let callee = head; ; ) {
+    const stop = reader.start + reader.pieceLength;
+    const args = [parseAtom(reader)];
+    while (startsAtom(reader.kind) && reader.start <= stop) args.push(parseAtom(reader));
+    const application: Expression = { kind: "application", start, end: reader.previousEnd, callee, args };
+    if (!startsAtom(reader.kind)) return application;
+    callee = abridgeChain(reader, application);
+  }
 }
 
 /** An atom with any `.field`, `.(i)` and `.[i]` after it. */

@@ -1,5 +1,6 @@
 // Parses a program one top-level phrase at a time, so that only one phrase's tree is ever in memory.
 import type { Limits } from "../limits.js";
+import { EARLIER } from "./abridge.js";
 import type { Expression, Phrase, TypeExpression, ValuePhrase } from "./ast.js";
 import { parseBindings } from "./bindings.js";
 import { parseException, parseExternal, parseOpen, parseTypeDeclarations } from "./declarations.js";
@@ -22,9 +23,13 @@ export class Parser {
   /** A bare expression may only come first or after `;;`. */
   private expressionAllowed = true;
 
-  constructor(source: string, limits: Limits) {
-    this.reader = new TokenReader(source, limits);
-    this.resumeAt = this.reader.end;
+  constructor(
+    source: string,
+    limits: Limits,
+    { start, pieceLength }: { start?: number; pieceLength?: number | undefined } = {},
+  ) {
+    this.reader = new TokenReader(source, limits, pieceLength && !source.includes(EARLIER) ? pieceLength : undefined);
+    this.resumeAt = start ?? this.reader.end;
   }
 
   /** The next phrase, or nothing at the end of the text. */

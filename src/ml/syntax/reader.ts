@@ -2,7 +2,7 @@
 import { LimitExceeded } from "../../solver/limits.js";
 import type { Label, Span } from "../../solver.js";
 import type { Limits } from "../limits.js";
-import type { Literal, Reference } from "./ast.js";
+import type { Abridged, Literal, Reference } from "./ast.js";
 import { Lexer } from "./lexer.js";
 import { SyntaxFailure, type TokenKind, UNSUPPORTED } from "./tokens.js";
 
@@ -14,6 +14,9 @@ const ENDINGS: readonly TokenKind[] = ["eof", ";;", "let", "type"];
 export class TokenReader extends Lexer {
   /** The type variables met in the current phrase. */
   typeVariables: string[] = [];
+  /** Whether any of the current phrase is kept as text, and the chain that last was. */
+  isAbridged = false;
+  chain: Abridged | undefined = undefined;
   private tokenCount = 0;
   private constructDepth = 0;
   /** Where the brackets that are still open start. */
@@ -21,13 +24,17 @@ export class TokenReader extends Lexer {
 
   constructor(
     source: string,
-    private readonly limits: Limits,
+    readonly limits: Limits,
+    /** The characters of a chain after which it is abridged. */
+    readonly pieceLength = source.length,
   ) {
     super(source);
   }
 
   beginPhrase(): void {
     this.typeVariables = [];
+    this.isAbridged = false;
+    this.chain = undefined;
     this.tokenCount = this.constructDepth = 0;
     while (this.openers.length > 0) this.openers.pop();
   }

@@ -1,6 +1,7 @@
 // The rules for `a op b` and `a :: b`. A chain of operators can lean left or right to any length, so it has a stack of its own.
 import type { Type } from "../../solver.js";
-import type { Expression, Infix } from "../syntax/ast.js";
+import { EARLIER } from "../syntax/abridge.js";
+import type { Abridged, Expression, Infix } from "../syntax/ast.js";
 import { Arrow, List } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check, checkVariable } from "./expressions.js";
@@ -62,5 +63,15 @@ function checkLeftChain(cx: Context, outermost: Infix): { right: Type; result: T
     if (node === outermost) return { right, result };
     check(cx, node.right, right, Reason.operand);
     inner = result;
+  }
+}
+
+/** Each piece of a chain is checked with a name for the one before, and a piece of elements as the list of them. */
+export function checkAbridged(cx: Context, node: Abridged, expected: Type, reason: string): void {
+  const { kind, pieces } = node;
+  for (const [i, parse] of pieces.entries()) {
+    const type = kind === "elements" ? List.of([expected]) : i === pieces.length - 1 ? expected : cx.solver.fresh();
+    check(cx, parse(), type, reason);
+    cx.scope.values.add(EARLIER, cx.solver.bind(EARLIER, type, node));
   }
 }
