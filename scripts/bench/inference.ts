@@ -4,11 +4,10 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
 import { check, infer } from "milner";
 import { BURIED_ERRORS, EXCESSES, FAMILIES, manyErrors } from "./families.js";
 import { isInstalled, median, row, runProcess, scratchFile, table, timeInTurns, timePerCall } from "./measure.js";
+import { gzippedSize } from "./size.js";
 
 const MILNER = [process.execPath, "dist/cli.cjs"];
 
@@ -89,19 +88,15 @@ export function startUp(): void {
 }
 
 export function sizes(): void {
-  table("entry point", "kB, minified and gzipped");
-  for (const entry of ["milner/unify", "milner/solver", "milner"]) {
-    const stdin = { contents: `export * from "${entry}";`, resolveDir: "." };
-    const { outputFiles } = buildSync({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: "esm",
-      write: false,
-      tsconfigRaw: {},
-    });
-    row(`\`${entry}\``, gzipSync(outputFiles[0]!.contents).length / 1000);
-  }
+  table("entry point", "exports", "kB, minified and gzipped");
+  for (const [entry, exports] of [
+    ["milner/unify", "*"],
+    ["milner/solver", "*"],
+    ["milner/solver", "{ Solver, TypeConstructor, forall }"],
+    ["milner", "*"],
+    ["milner", "{ infer }"],
+  ] as const)
+    row(`\`${entry}\``, `\`${exports}\``, gzippedSize(entry, exports) / 1000);
 }
 
 export function errors(): void {

@@ -16,13 +16,14 @@ import { History, type HistoryMark } from "./history.js";
 import { DEFAULT_SOLVER_LIMITS, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
 import { LiveEngine, type Mark } from "./live.js";
 import { Outcome } from "./outcome.js";
+import { TemplatePool } from "./pool.js";
 import { printType, VariableNames } from "./print.js";
 import { extractProblem } from "./problem.js";
 import { Reader } from "./reader.js";
 import { defaultStyle, PrintableScheme, type Scheme, type Style } from "./scheme.js";
 import type { Solved } from "./solved.js";
 import { isVariableOrRigid } from "./symbols.js";
-import { ANYTHING, foldTemplate, TemplatePool } from "./template.js";
+import { ANYTHING, foldTemplate } from "./template.js";
 import { substitute, type Type, type TypeConstructor, type TypeVariable } from "./types.js";
 
 /** One binding of a name. Keep it in your own scopes, and pass it to `Solver.instance` at each use. */
@@ -264,6 +265,7 @@ export class Solver<Site> {
     if (template.scheme && !options) return template.scheme;
     const { variables, type } = this.#reader().readScheme(template);
     const scheme = new PrintableScheme(variables, type, options ? { ...this.#style, ...options } : this.#style);
+    // `ANYTHING` belongs to every solver, and each has its own style.
     if (template.closed && template !== ANYTHING && !options) template.scheme = scheme;
     return scheme;
   }
@@ -300,7 +302,7 @@ export class Solver<Site> {
   }
 
   #state(equation: Equation<Site>, site?: Site): void {
-    const call = this.#call ?? this.#running();
+    const call = this.#running();
     if (site !== undefined) call.latestSite = site;
     this.#cachedReader = undefined;
     this.#engine.solve(equation);

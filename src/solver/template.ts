@@ -88,22 +88,6 @@ export function templateOfType(
   return { code, size, root, closed, scheme: undefined };
 }
 
-/** Keeps one of each closed template. A long program has far fewer types than definitions, and memory that lasts is what costs. */
-export class TemplatePool {
-  private readonly byHash = new Map<number, Template>();
-
-  /** The template, or an equal one. Its sources are forgotten, so its graph must be gone. */
-  share(template: Template): Template {
-    const code = template.code as number[];
-    for (let at = 0; at < code.length; at += 3 + code[at + 2]!) code[at] = NO_SOURCE;
-    const hash = code.reduce((sum, item) => (Math.imul(sum, 31) + item) & 0x3fffffff, 0);
-    const known = this.byHash.get(hash);
-    if (known?.code.length === code.length && known.code.every((item, at) => item === code[at])) return known;
-    this.byHash.set(hash, template);
-    return template;
-  }
-}
-
 /** Makes the template's nodes at `level`, leaves them in `copies`, and returns the instance. A rigid variable's copy is a plain one. */
 export function instantiate(graph: Graph, template: Template, level: number, copies: Node[]): Node {
   const { code, root } = template;

@@ -32,24 +32,24 @@ export function unifyByUnionFind(equations: readonly TermEquation[], log: Log): 
 }
 
 export class Closure {
-  private readonly graph = new Graph();
-  private readonly walk = new Walk(this.graph);
+  readonly #graph = new Graph();
+  readonly #walk = new Walk(this.#graph);
   /** A node's symbol is the number of its term. */
-  private readonly index = new TermIndex();
-  private readonly nodes: Node[] = [];
+  readonly #index = new TermIndex();
+  readonly #nodes: Node[] = [];
   /** The classes that have gained a term with variables in it. Any new cycle runs through one. */
-  private readonly unchecked: Node[] = [];
-  private uncheckedCount = 0;
-  private readonly empty = this.snapshot();
+  readonly #unchecked: Node[] = [];
+  #uncheckedCount = 0;
+  readonly #empty = this.snapshot();
 
   /** Adds equations. After a failure the graph is spoilt, and must be rolled back or dropped. */
   solve(equations: readonly TermEquation[], log?: Log): UnifyFailure | undefined {
-    this.uncheckedCount = 0;
-    const clash = this.close(equations, log);
+    this.#uncheckedCount = 0;
+    const clash = this.#close(equations, log);
     if (clash) return clash;
-    const walk = this.walk.restart(OPEN);
-    for (let i = 0; i < this.uncheckedCount; i++) walk.from(this.unchecked[i]!, false);
-    const failure = walk.cycle && this.describeCycle(walk.cycle);
+    const walk = this.#walk.restart(OPEN);
+    for (let i = 0; i < this.#uncheckedCount; i++) walk.from(this.#unchecked[i]!, false);
+    const failure = walk.cycle && this.#describeCycle(walk.cycle);
     log?.(
       failure ? "cycle" : "acyclic",
       failure ? `${failure.variable.name} = ${abbreviate(failure.term)}` : "no class contains itself",
@@ -59,53 +59,52 @@ export class Closure {
 
   /** What a variable stands for: an unbound variable, or a term whose own variables may be bound. */
   bindingOf(variable: Variable): Term {
-    return this.termAt(this.graph.shape(this.load(variable)));
+    return this.#termAt(this.#graph.shape(this.#load(variable)));
   }
 
   substitution(): Substitution {
-    const { graph, index, nodes } = this;
     const ordered = new Bindings();
-    for (let i = 0; i < index.count; i++) {
-      const shape = graph.shape(nodes[i]!);
-      if (shape !== nodes[i] && index.isVariable(i)) ordered.add(index.terms[i] as Variable, this.termAt(shape));
+    for (let i = 0; i < this.#index.count; i++) {
+      const shape = this.#graph.shape(this.#nodes[i]!);
+      if (shape !== this.#nodes[i] && this.#index.isVariable(i))
+        ordered.add(this.#index.terms[i] as Variable, this.#termAt(shape));
     }
     return Substitution.ordered(ordered);
   }
 
   knows(term: Variable): boolean {
-    return this.index.indexOf(term) >= 0;
+    return this.#index.indexOf(term) >= 0;
   }
 
   snapshot(): ClosureMark {
-    return { checkpoint: this.graph.snapshot(), termCount: this.index.count };
+    return { checkpoint: this.#graph.snapshot(), termCount: this.#index.count };
   }
 
   commit({ checkpoint }: ClosureMark): void {
-    this.graph.commit(checkpoint);
+    this.#graph.commit(checkpoint);
   }
 
   rollback({ checkpoint, termCount }: ClosureMark): void {
-    this.graph.rollback(checkpoint);
-    this.index.truncate(termCount);
+    this.#graph.rollback(checkpoint);
+    this.#index.truncate(termCount);
   }
 
   clear(): void {
-    this.rollback(this.empty);
+    this.rollback(this.#empty);
   }
 
   /** Makes the two sides of each equation equal, and then their arguments. */
-  private close(equations: readonly TermEquation[], log: Log): UnifyFailure | undefined {
-    const { graph } = this;
-    const pairs = new Pairs(this.index);
+  #close(equations: readonly TermEquation[], log: Log): UnifyFailure | undefined {
+    const pairs = new Pairs(this.#index);
     for (const [first, second] of equations) {
       for (pairs.enter([first], [second]); pairs.next(); ) {
         let { left, right } = pairs;
         if (left.kind === "variable" || right.kind === "variable" || !pairs.isNew(left, right)) {
-          const a = graph.find(this.load(left));
-          const b = graph.find(this.load(right));
-          left = this.termAt(graph.schema(a));
-          right = this.termAt(graph.schema(b));
-          if (a !== b) this.merge(a, b, left, right);
+          const a = this.#graph.find(this.#load(left));
+          const b = this.#graph.find(this.#load(right));
+          left = this.#termAt(this.#graph.schema(a));
+          right = this.#termAt(this.#graph.schema(b));
+          if (a !== b) this.#merge(a, b, left, right);
         }
         if (left === right || (left.ground && right.ground && equalTerms(left, right))) continue;
         log?.(ruleFor(left, right), `${abbreviate(left)} = ${abbreviate(right)}`);
@@ -118,47 +117,46 @@ export class Closure {
   }
 
   /** Merging before the arguments are compared is what makes the closure end on a cycle. */
-  private merge(a: Node, b: Node, left: Term, right: Term): void {
-    const { graph } = this;
+  #merge(a: Node, b: Node, left: Term, right: Term): void {
     const keepsLeft = left.kind === "compound" && (right.kind === "variable" || left.ground);
-    const root = graph.union(a, b, graph.schema(keepsLeft ? a : b));
-    if (graph.arity(graph.schema(root)) > 0) this.unchecked[this.uncheckedCount++] = root;
+    const root = this.#graph.union(a, b, this.#graph.schema(keepsLeft ? a : b));
+    if (this.#graph.arity(this.#graph.schema(root)) > 0) this.#unchecked[this.#uncheckedCount++] = root;
   }
 
   /** A ground term is a leaf of the graph. */
-  private load(root: Term): Node {
-    const { graph, index, nodes } = this;
-    const known = index.count;
-    const position = index.add(root);
-    for (let i = known; i < index.count; i++) {
-      const arity = index.arity(i);
-      const node = graph.add(i, arity, index.terms[i]!.ground ? GROUND : OPEN);
-      for (let k = 0; k < arity; k++) graph.setArgument(node, k, nodes[index.argument(i, k)]!);
-      nodes[i] = node;
+  #load(root: Term): Node {
+    const known = this.#index.count;
+    const position = this.#index.add(root);
+    for (let i = known; i < this.#index.count; i++) {
+      const arity = this.#index.arity(i);
+      const node = this.#graph.add(i, arity, this.#index.terms[i]!.ground ? GROUND : OPEN);
+      for (let k = 0; k < arity; k++) this.#graph.setArgument(node, k, this.#nodes[this.#index.argument(i, k)]!);
+      this.#nodes[i] = node;
     }
-    return nodes[position]!;
+    return this.#nodes[position]!;
   }
 
-  private termAt(node: Node): Term {
-    return this.index.terms[this.graph.symbol(node)]!;
+  #termAt(node: Node): Term {
+    return this.#index.terms[this.#graph.symbol(node)]!;
   }
 
   /** Terms are finite, so some class on a cycle has a variable in it. The cycle is spelt out from that one. */
-  private describeCycle(cycle: readonly Node[]): UnifyFailure & { reason: "occurs" } {
-    const { graph, index, nodes } = this;
+  #describeCycle(cycle: readonly Node[]): UnifyFailure & { reason: "occurs" } {
     const places = new Map(cycle.map((root, i) => [root, i]));
-    const number = index.terms.findIndex((term, i) => term.kind === "variable" && places.has(graph.find(nodes[i]!)));
-    const variable = index.terms[number] as Variable;
-    const start = places.get(graph.find(nodes[number]!))!;
+    const number = this.#index.terms.findIndex(
+      (term, i) => term.kind === "variable" && places.has(this.#graph.find(this.#nodes[i]!)),
+    );
+    const variable = this.#index.terms[number] as Variable;
+    const start = places.get(this.#graph.find(this.#nodes[number]!))!;
     let term: Term = variable;
     for (let step = cycle.length; step > 0; step--) {
-      const schema = graph.schema(cycle[(start + step - 1) % cycle.length]!);
+      const schema = this.#graph.schema(cycle[(start + step - 1) % cycle.length]!);
       const inner = cycle[(start + step) % cycle.length];
-      const { name, args } = this.termAt(schema) as Compound;
+      const { name, args } = this.#termAt(schema) as Compound;
       term = adopt(
         name,
         args.with(
-          args.findIndex((_, k) => graph.find(graph.argument(schema, k)) === inner),
+          args.findIndex((_, k) => this.#graph.find(this.#graph.argument(schema, k)) === inner),
           term,
         ),
       );

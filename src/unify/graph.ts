@@ -3,7 +3,6 @@
 // A node is a variable or a symbol applied to other nodes. Nodes found equal form a class, and each
 // class has a schema: the member that says what the class looks like. Invariant: the schema is a
 // variable only if every member is. A node's own symbol and arguments never change.
-import { Spare } from "./spare.js";
 
 /** The address of a node's record in its graph. */
 export type Node = number & { readonly node: unique symbol };
@@ -29,13 +28,9 @@ const SYMBOL = 5;
 const ARITY = 6;
 const ARGUMENTS = 7;
 
-/** The last graph to grow past this many cells is remembered, so that once it is emptied another can have its memory. */
-const MODEST = 2 ** 14;
-const roomiest = new Spare<{ graph?: Graph }>(() => ({}));
-
 export class Graph {
-  private cells = new Int32Array(512);
-  private top = 0;
+  protected cells: Int32Array = new Int32Array(512);
+  protected top = 0;
   /** Writes below this address must be undoable. Younger nodes are simply dropped. */
   private watermark = 0;
   /** Pairs of an address and the value it held. */
@@ -191,19 +186,13 @@ export class Graph {
   private grow(): void {
     // Memory costs nothing until it is written to, and each copy writes all that is in use, so the steps are long.
     const { length } = this.cells;
-    const wanted = Math.max(this.top, length * (length < 2 ** 24 ? 4 : 2));
-    const larger = wanted > MODEST ? this.takeOver(wanted) : new Int32Array(wanted);
+    const larger = this.allocate(Math.max(this.top, length * (length < 2 ** 24 ? 4 : 2)));
     larger.set(this.cells);
     this.cells = larger;
   }
 
-  private takeOver(wanted: number): Int32Array<ArrayBuffer> {
-    const remembered = roomiest.get();
-    const other = remembered.graph;
-    remembered.graph = this;
-    if (!other || other.cells.length < wanted || other.top > MODEST) return new Int32Array(wanted);
-    const { cells } = other;
-    other.cells = cells.slice(0, MODEST);
-    return cells;
+  /** At least this many cells, which may hold anything. */
+  protected allocate(length: number): Int32Array {
+    return new Int32Array(length);
   }
 }

@@ -9,10 +9,10 @@ export class Pairs {
   left: Term = NOTHING;
   right: Term = NOTHING;
   /** The lists of arguments that are being gone through, and the position of the next pair in each. */
-  private readonly lefts: (readonly Term[])[] = [];
-  private readonly rights: (readonly Term[])[] = [];
-  private readonly positions: number[] = [];
-  private top = -1;
+  readonly #lefts: (readonly Term[])[] = [];
+  readonly #rights: (readonly Term[])[] = [];
+  readonly #positions: number[] = [];
+  #top = -1;
 
   constructor(private readonly index: TermIndex) {
     lastVisit = lastVisit === -(2 ** 30) ? -1 : lastVisit - 1;
@@ -21,19 +21,18 @@ export class Pairs {
   /** Puts these pairs before all that are left. */
   enter(lefts: readonly Term[], rights: readonly Term[]): void {
     if (lefts.length === 0) return;
-    this.lefts[++this.top] = lefts;
-    this.rights[this.top] = rights;
-    this.positions[this.top] = 0;
+    this.#lefts[++this.#top] = lefts;
+    this.#rights[this.#top] = rights;
+    this.#positions[this.#top] = 0;
   }
 
   /** Moves `left` and `right` on to the next pair, if there is one. */
   next(): boolean {
-    const { top } = this;
-    if (top < 0) return false;
-    const position = this.positions[top]!++;
-    this.left = this.lefts[top]![position]!;
-    this.right = this.rights[top]![position]!;
-    if (position === this.lefts[top]!.length - 1) this.top--;
+    if (this.#top < 0) return false;
+    const position = this.#positions[this.#top]!++;
+    this.left = this.#lefts[this.#top]![position]!;
+    this.right = this.#rights[this.#top]![position]!;
+    if (position === this.#lefts[this.#top]!.length - 1) this.#top--;
     return true;
   }
 
@@ -42,10 +41,10 @@ export class Pairs {
    * there to keep shared parts from being compared again and again.
    */
   isNew(left: Compound, right: Compound): boolean {
-    return this.meets(left) || this.meets(right);
+    return this.#meets(left) || this.#meets(right);
   }
 
-  private meets(term: Compound): boolean {
+  #meets(term: Compound): boolean {
     const cell = cellOf(term);
     if (cell.slot === lastVisit || this.index.indexOf(term) >= 0) return false;
     cell.slot = lastVisit;

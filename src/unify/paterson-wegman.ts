@@ -16,36 +16,36 @@ import { TermIndex } from "./term-index.js";
 
 const NIL = -1;
 
-/** The array if it is long enough, or else a new one, with its first `length` items set to `value`. */
-function sized(array: Int32Array, length: number, value: number): Int32Array {
-  return (array.length >= length ? array : new Int32Array(length)).fill(value, 0, length);
+/** Sets the first `count` items, making room if need be. */
+function fill(items: number[], count: number, value: number): void {
+  for (let i = 0; i < count; i++) items[i] = value;
 }
 
 /** A list of nodes for each node, as chains through one array. Reading a list uses it up. */
 class Lists {
-  private heads: Int32Array = new Int32Array(0);
+  readonly #heads: number[] = [];
   /** Pairs of a node and the position of the next pair. */
-  private cells: Int32Array = new Int32Array(0);
-  private used = 0;
+  readonly #cells: number[] = [];
+  #used = 0;
 
-  reset(owners: number, capacity: number): void {
-    this.heads = sized(this.heads, owners, NIL);
-    if (this.cells.length < 2 * capacity) this.cells = new Int32Array(2 * capacity);
-    this.used = 0;
+  /** Gives each of the first `count` nodes an empty list. */
+  reset(count: number): void {
+    fill(this.#heads, count, NIL);
+    this.#used = 0;
   }
 
   add(owner: number, node: number): void {
-    this.cells[this.used] = node;
-    this.cells[this.used + 1] = this.heads[owner]!;
-    this.heads[owner] = this.used;
-    this.used += 2;
+    this.#cells[this.#used] = node;
+    this.#cells[this.#used + 1] = this.#heads[owner]!;
+    this.#heads[owner] = this.#used;
+    this.#used += 2;
   }
 
   take(owner: number): number {
-    const at = this.heads[owner]!;
+    const at = this.#heads[owner]!;
     if (at === NIL) return NIL;
-    this.heads[owner] = this.cells[at + 1]!;
-    return this.cells[at]!;
+    this.#heads[owner] = this.#cells[at + 1]!;
+    return this.#cells[at]!;
   }
 }
 
@@ -65,66 +65,70 @@ export function unifyInLinearTime(equations: readonly TermEquation[], log: Log):
 }
 
 class PatersonWegman {
-  private readonly index = new TermIndex();
-  private readonly terms = this.index.terms;
+  readonly #index = new TermIndex();
+  readonly #terms = this.#index.terms;
   /** The two sides of each equation in turn, and their nodes. */
-  private readonly sides: Term[] = [];
-  private readonly ends: number[] = [];
-  private readonly parents = new Lists();
-  private readonly links = new Lists();
+  readonly #sides: Term[] = [];
+  readonly #ends: number[] = [];
+  readonly #parents = new Lists();
+  readonly #links = new Lists();
   /** The node that stands for each node's class, once the search has reached it. */
-  private pointer: Int32Array = new Int32Array(0);
-  private complete: Int32Array = new Int32Array(0);
-  private readonly stack: number[] = [];
-  private log: Log = undefined;
+  readonly #pointer: number[] = [];
+  readonly #complete: number[] = [];
+  readonly #stack: number[] = [];
+  #log: Log = undefined;
 
   load(equations: readonly TermEquation[], log: Log): void {
-    const { index, sides, ends } = this;
-    this.log = log;
-    const pairs = new Pairs(index);
+    this.#log = log;
+    const size = this.#addSides(equations);
+    const { count } = this.#index;
+    this.#parents.reset(count);
+    this.#links.reset(count);
+    fill(this.#pointer, count, NIL);
+    fill(this.#complete, count, 0);
+    for (let node = 0; node < count; node++)
+      for (let j = 0; j < this.#index.arity(node); j++) this.#parents.add(this.#index.argument(node, j), node);
+    for (let i = 0; i < size; i += 2) this.#link(this.#ends[i]!, this.#ends[i + 1]!);
+  }
+
+  /**
+   * Numbers the sides of the equations, and says how many there are. The unshared top of each equation
+   * is taken apart first, unless the algorithm is to be watched at work on it.
+   */
+  #addSides(equations: readonly TermEquation[]): number {
+    const pairs = new Pairs(this.#index);
     let size = 0;
     for (const [first, second] of equations) {
       const start = size;
       for (pairs.enter([first], [second]); pairs.next(); ) {
         const { left, right } = pairs;
-        // The unshared top of an equation is taken apart first, unless the algorithm is to be watched at work on it.
-        if (!log && left.kind === "compound" && right.kind === "compound") {
-          if (sameSymbol(left, right) && pairs.isNew(left, right)) {
-            pairs.enter(left.args, right.args);
-            continue;
-          }
+        const fits = left.kind === "compound" && right.kind === "compound" && sameSymbol(left, right);
+        if (fits && !this.#log && pairs.isNew(left, right)) {
+          pairs.enter(left.args, right.args);
+        } else {
+          this.#sides[size++] = left;
+          this.#sides[size++] = right;
         }
-        sides[size++] = left;
-        sides[size++] = right;
       }
-      while (ends.length < size) ends.push(NIL);
-      // Left before right, which is the order that the variables of the whole equation have.
-      for (const side of [0, 1]) for (let i = start + side; i < size; i += 2) ends[i] = index.add(sides[i]!, true);
+      while (this.#ends.length < size) this.#ends.push(NIL);
+      // Left sides first, as in the whole equation, so that the same variables come to stand for their classes.
+      for (const side of [0, 1])
+        for (let i = start + side; i < size; i += 2) this.#ends[i] = this.#index.add(this.#sides[i]!, true);
     }
-    sides.fill(NOTHING, 0, size);
-
-    const { count } = index;
-    let edges = 0;
-    for (let node = 0; node < count; node++) edges += index.arity(node);
-    this.parents.reset(count, edges);
-    this.links.reset(count, 2 * edges + size);
-    this.pointer = sized(this.pointer, count, NIL);
-    this.complete = sized(this.complete, count, 0);
-    for (let node = 0; node < count; node++)
-      for (let j = 0; j < index.arity(node); j++) this.parents.add(index.argument(node, j), node);
-    for (let i = 0; i < size; i += 2) this.link(ends[i]!, ends[i + 1]!);
+    this.#sides.fill(NOTHING, 0, size);
+    return size;
   }
 
   clear(): void {
-    this.index.truncate(0);
-    this.log = undefined;
+    this.#index.truncate(0);
+    this.#log = undefined;
   }
 
   /** Function nodes go first, so that a class is represented by a variable only if it has nothing else. */
   finishAll(): UnifyFailure | "cycle" | undefined {
     for (const wantsVariable of [false, true]) {
-      for (let node = this.index.count - 1; node >= 0; node--) {
-        const failure = !this.complete[node] && this.index.isVariable(node) === wantsVariable && this.finish(node);
+      for (let node = this.#index.count - 1; node >= 0; node--) {
+        const failure = !this.#complete[node] && this.#index.isVariable(node) === wantsVariable && this.#finish(node);
         if (failure) return failure;
       }
     }
@@ -132,77 +136,76 @@ class PatersonWegman {
   }
 
   /** The procedure Finish. Its recursion on parents is unrolled: the stacks of all its open calls lie in one. */
-  private finish(first: number): UnifyFailure | "cycle" | undefined {
-    const { index, pointer, complete, terms, stack } = this;
+  #finish(first: number): UnifyFailure | "cycle" | undefined {
     // A complemented node marks the bottom of the stack of the call for that node.
     let top = 0;
-    stack[top++] = ~first;
-    stack[top++] = first;
-    pointer[first] = first;
+    this.#stack[top++] = ~first;
+    this.#stack[top++] = first;
+    this.#pointer[first] = first;
     while (top > 0) {
-      const s = stack[top - 1]!;
+      const s = this.#stack[top - 1]!;
       if (s < 0) {
         top--;
-        complete[~s] = 1;
-        this.log?.("finish", abbreviate(terms[~s]!));
+        this.#complete[~s] = 1;
+        this.#log?.("finish", abbreviate(this.#terms[~s]!));
         continue;
       }
-      const r = pointer[s]!;
+      const r = this.#pointer[s]!;
       // Function nodes are finished first, so if `s` is one, so is `r`.
-      if (s !== r && !index.isVariable(s)) {
-        const [left, right] = [terms[r] as Compound, terms[s] as Compound];
+      if (s !== r && !this.#index.isVariable(s)) {
+        const [left, right] = [this.#terms[r] as Compound, this.#terms[s] as Compound];
         if (!sameSymbol(left, right)) {
-          this.log?.("clash", `${abbreviate(left)} ≠ ${abbreviate(right)}`);
+          this.#log?.("clash", `${abbreviate(left)} ≠ ${abbreviate(right)}`);
           return { ok: false, reason: "clash", left, right };
         }
       }
 
-      const parent = this.parents.take(s);
+      const parent = this.#parents.take(s);
       if (parent !== NIL) {
-        if (complete[parent]) continue;
-        if (pointer[parent] !== NIL) return this.cycleAt(parent);
-        pointer[parent] = parent;
-        stack[top++] = ~parent;
-        stack[top++] = parent;
+        if (this.#complete[parent]) continue;
+        if (this.#pointer[parent] !== NIL) return this.#cycleAt(parent);
+        this.#pointer[parent] = parent;
+        this.#stack[top++] = ~parent;
+        this.#stack[top++] = parent;
         continue;
       }
 
       top--;
-      for (let t = this.links.take(s); t !== NIL; t = this.links.take(s)) {
-        if (complete[t] || pointer[t] === r) continue;
-        if (pointer[t] !== NIL) return this.cycleAt(t);
-        pointer[t] = r;
-        stack[top++] = t;
+      for (let t = this.#links.take(s); t !== NIL; t = this.#links.take(s)) {
+        if (this.#complete[t] || this.#pointer[t] === r) continue;
+        if (this.#pointer[t] !== NIL) return this.#cycleAt(t);
+        this.#pointer[t] = r;
+        this.#stack[top++] = t;
       }
-      if (s !== r) this.absorb(r, s);
+      if (s !== r) this.#absorb(r, s);
     }
     return undefined;
   }
 
   /** Lines 30 to 36. Were `r` marked complete here too, `X = f(X)` would pass and then loop in BUILD-SIGMA. */
-  private absorb(r: number, s: number): void {
-    const { index, terms } = this;
-    if (index.isVariable(s)) this.log?.("substitute", `${terms[s]!.name} = ${abbreviate(terms[r]!)}`);
-    for (let j = 0; j < index.arity(s); j++) this.link(index.argument(r, j), index.argument(s, j));
-    this.complete[s] = 1;
+  #absorb(r: number, s: number): void {
+    if (this.#index.isVariable(s))
+      this.#log?.("substitute", `${this.#terms[s]!.name} = ${abbreviate(this.#terms[r]!)}`);
+    for (let j = 0; j < this.#index.arity(s); j++) this.#link(this.#index.argument(r, j), this.#index.argument(s, j));
+    this.#complete[s] = 1;
   }
 
-  private link(u: number, v: number): void {
-    this.log?.("link", `${abbreviate(this.terms[u]!)} -- ${abbreviate(this.terms[v]!)}`);
-    this.links.add(u, v);
-    this.links.add(v, u);
+  #link(u: number, v: number): void {
+    this.#log?.("link", `${abbreviate(this.#terms[u]!)} -- ${abbreviate(this.#terms[v]!)}`);
+    this.#links.add(u, v);
+    this.#links.add(v, u);
   }
 
-  private cycleAt(node: number): "cycle" {
-    this.log?.("cycle", `${abbreviate(this.terms[node]!)} is reached again before it is finished`);
+  #cycleAt(node: number): "cycle" {
+    this.#log?.("cycle", `${abbreviate(this.#terms[node]!)} is reached again before it is finished`);
     return "cycle";
   }
 
   substitution(): Substitution {
-    const { terms, pointer } = this;
     const ordered = new Bindings();
-    for (let x = 0; x < this.index.count; x++) {
-      if (pointer[x] !== x && this.index.isVariable(x)) ordered.add(terms[x] as Variable, terms[pointer[x]!]!);
+    for (let x = 0; x < this.#index.count; x++) {
+      if (this.#pointer[x] !== x && this.#index.isVariable(x))
+        ordered.add(this.#terms[x] as Variable, this.#terms[this.#pointer[x]!]!);
     }
     return Substitution.ordered(ordered);
   }
