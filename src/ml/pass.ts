@@ -61,23 +61,22 @@ export class Pass {
     private readonly record: boolean,
   ) {
     const pieceLength = record || run.derive ? undefined : (run.pieceLength ?? PIECE_LENGTH);
-    this.parser = new Parser(run.source, checker.limits, { pieceLength });
+    this.parser = new Parser(run.source, checker.limits, pieceLength);
   }
 
   /** Returns false if it gave up in favour of a pass that records. */
   checkAll(): boolean {
     const { limits } = this.checker;
-    const { parser } = this;
     let phrase: Phrase | Broken | undefined;
     try {
       do {
         phrase = undefined;
-        phrase = this.nextPhrase(parser);
+        phrase = this.nextPhrase();
         if (phrase) this.checkPhrase(phrase);
         if (this.diagnostics.length > limits.diagnostics) this.stopAtTooMany();
       } while (phrase && !this.run.isExpression && !this.stop && !this.mustRecord);
     } catch (error) {
-      const at = phrase ? { start: phrase.start, end: phrase.start } : parser.reader.span();
+      const at = phrase ? { start: phrase.start, end: phrase.start } : this.parser.reader.span();
       this.stop = plainDiagnostic("limit", limitPassed(error, limits).message, at);
     }
     return !this.mustRecord;
@@ -101,15 +100,15 @@ export class Pass {
     };
   }
 
-  private nextPhrase(parser: Parser): Phrase | Broken | undefined {
-    return this.run.isExpression ? parser.onlyExpression() : parser.next();
+  private nextPhrase(): Phrase | Broken | undefined {
+    return this.run.isExpression ? this.parser.onlyExpression() : this.parser.next();
   }
 
   private checkPhrase(phrase: Phrase | Broken): void {
     const { cx, toplevel } = this.checker;
     if (this.run.keepPhrases && phrase.kind !== "broken") this.phrases.push(phrase);
     if (phrase.kind === "definition" || phrase.kind === "expression") {
-      this.checkValues(phrase, this.parser.reader.isAbridged);
+      this.checkValues(phrase);
     } else if (phrase.kind === "broken") {
       this.diagnostics.push(diagnoseSyntax(phrase, this.run.source, cx.scope));
       cx.excuse(phrase.mentioned);
@@ -125,7 +124,7 @@ export class Pass {
     }
   }
 
-  private checkValues(phrase: ValuePhrase, isAbridged: boolean): void {
+  private checkValues(phrase: ValuePhrase): void {
     const { cx, toplevel } = this.checker;
     if (this.run.derive)
       this.derivations.push({
@@ -141,8 +140,8 @@ export class Pass {
       else cx.solver.rollback(snapshot);
     }
     if (!solved.ok || cx.complaints.length > 0) {
-      if (!isAbridged) this.explainFailure(phrase, solved);
-      else this.checkValues(this.inFull(phrase), false);
+      if (!this.parser.reader.isAbridged) this.explainFailure(phrase, solved);
+      else this.checkValues(this.parser.inFull(phrase, () => this.nextPhrase()));
     } else if (phrase.kind === "expression") {
       this.expressions.push(toplevel.entryFor(solved.value.binders[0]!, phrase.value, false));
     } else {
@@ -157,10 +156,6 @@ export class Pass {
         else this.values.push(toplevel.entryFor(binder, bound[i]!.site, cx.effects > 0));
       }
     }
-  }
-
-  private inFull({ start }: ValuePhrase): ValuePhrase {
-    return this.nextPhrase(new Parser(this.run.source, this.checker.limits, { start })) as ValuePhrase;
   }
 
   private explainFailure(phrase: ValuePhrase, attempt: Solved<Site, Defined>): void {

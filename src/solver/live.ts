@@ -135,13 +135,17 @@ export class LiveEngine<Site> extends Engine<Site> {
 
   protected override actual(demand: Demand<Site>): Node {
     const node = super.actual(demand);
-    if (this.typeArguments && demand.kind === "instance" && demand.binder.template.size > 0) {
-      this.typeArguments.set(
-        demand,
-        quantifiedPositions(demand.binder.template).map((position) => this.copies[position]!),
-      );
-    }
+    if (this.typeArguments && demand.kind === "instance") this.noteTypeArguments(demand);
     return node;
+  }
+
+  private noteTypeArguments(use: Instance<Site>): void {
+    const { template } = use.binder;
+    if (template.size > 0)
+      this.typeArguments?.set(
+        use,
+        quantifiedPositions(template).map((position) => this.copies[position]!),
+      );
   }
 
   protected override nodeOf(variable: TypeVariable): Node {

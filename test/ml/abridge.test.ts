@@ -16,7 +16,7 @@ function outcome(source, pieceLength) {
 }
 
 function isAbridged(source, pieceLength) {
-  const parser = new Parser(source, DEFAULT_LIMITS, { pieceLength });
+  const parser = new Parser(source, DEFAULT_LIMITS, pieceLength);
   while (parser.next()) if (parser.reader.isAbridged) return true;
   return false;
 }

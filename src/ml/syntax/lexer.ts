@@ -27,6 +27,19 @@ const UNICODE_SPACE = /[\u00a0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u3000\
 const ATTRIBUTE = /^\[@{1,3}\s*[A-Za-z]/;
 const SHEBANG = /^\ufeff?#![^\r\n]*/;
 
+const NOT_ASCII = 0x7f;
+const ENCODER = new TextEncoder();
+
+/** One byte for each position in the text, and a zero after them. V8 reads these in half the time that a string takes. */
+function codesOf(source: string): Uint8Array {
+  const codes = new Uint8Array(source.length + 1);
+  const { read, written } = ENCODER.encodeInto(source, codes);
+  if (read === source.length && written === read) return codes;
+  codes.fill(0);
+  for (let at = 0; at < source.length; at++) codes[at] = Math.min(source.charCodeAt(at), NOT_ASCII);
+  return codes;
+}
+
 export class Lexer {
   kind: TokenKind = "eof";
   /** The spelling of a word or an operator. */
@@ -37,10 +50,12 @@ export class Lexer {
   end = 0;
   /** Where the token before this one ended. */
   previousEnd = 0;
+  private readonly codes: Uint8Array;
   private readonly lexicon: Lexicon;
 
   constructor(readonly source: string) {
-    this.lexicon = new Lexicon(source.length);
+    this.codes = codesOf(source);
+    this.lexicon = new Lexicon(source, this.codes);
     this.end = SHEBANG.exec(source)?.[0].length ?? 0;
   }
 
@@ -67,10 +82,10 @@ export class Lexer {
   }
 
   private scan(): TokenKind {
-    const { source } = this;
-    for (let at = this.end; at < source.length; ) {
-      const code = source.charCodeAt(at);
-      const kind = code < 128 ? CLASSES[code]! : 0;
+    const { source, codes } = this;
+    for (let at = this.end; at < codes.length - 1; ) {
+      const code = codes[at]!;
+      const kind = CLASSES[code];
       if (kind === SPACE) {
         at++;
         continue;
@@ -78,11 +93,13 @@ export class Lexer {
       this.start = at;
       if (kind === LETTER) return this.lexeme(this.skip(at + 1, IN_WORD));
       if (kind === DIGIT) return this.number();
-      if (code === 0x28 && source[at + 1] === "*") at = scanComment(source, at);
-      else if (code === 0x5b && source[at + 1] === "@" && ATTRIBUTE.test(source.slice(at, at + 20)))
+      const character = code === NOT_ASCII ? source[at]! : String.fromCharCode(code);
+      const next = String.fromCharCode(codes[at + 1]!);
+      if (character === "(" && next === "*") at = scanComment(source, at);
+      else if (character === "[" && next === "@" && ATTRIBUTE.test(source.slice(at, at + 20)))
         at = scanAttribute(source, at);
-      else if (code > 127 && UNICODE_SPACE.test(source[at]!)) at++;
-      else return this.symbol(source[at]!, source[at + 1]);
+      else if (code === NOT_ASCII && UNICODE_SPACE.test(character)) at++;
+      else return this.symbol(character, next);
     }
     this.start = source.length;
     return this.punctuation("eof", 0);
@@ -90,16 +107,13 @@ export class Lexer {
 
   /** Where the run of characters of these classes that starts at `from` ends. */
   private skip(from: number, classes: number): number {
-    const { source } = this;
+    const { codes } = this;
     let at = from;
-    for (; at < source.length; at++) {
-      const code = source.charCodeAt(at);
-      if (code > 127 || (CLASSES[code]! & classes) === 0) break;
-    }
+    while ((CLASSES[codes[at]!]! & classes) !== 0) at++;
     return at;
   }
 
-  private symbol(character: string, next: string | undefined): TokenKind {
+  private symbol(character: string, next: string): TokenKind {
     const { source, start } = this;
     switch (character) {
       case "(":
@@ -117,7 +131,7 @@ export class Lexer {
         return next === ":" || next === "=" || next === ">" ? this.lexeme(start + 2) : this.punctuation(":", 1);
       case "[":
         if (next === "|") return this.punctuation("[|", 2);
-        return next && "<>%".includes(next) ? this.lexeme(start + 2) : this.punctuation("[", 1);
+        return "<>%".includes(next) ? this.lexeme(start + 2) : this.punctuation("[", 1);
       case "{": {
         const end = scanQuotedString(source, start);
         if (end !== undefined) return this.literalToken("string", end);
@@ -152,7 +166,7 @@ export class Lexer {
   }
 
   private lexeme(end: number): TokenKind {
-    const lexeme = this.lexicon.find(this.source, this.start, end);
+    const lexeme = this.lexicon.find(this.start, end);
     this.text = lexeme.text;
     this.precedence = lexeme.precedence;
     this.end = end;

@@ -23,13 +23,23 @@ export class Parser {
   /** A bare expression may only come first or after `;;`. */
   private expressionAllowed = true;
 
-  constructor(
-    source: string,
-    limits: Limits,
-    { start, pieceLength }: { start?: number; pieceLength?: number | undefined } = {},
-  ) {
-    this.reader = new TokenReader(source, limits, pieceLength && !source.includes(EARLIER) ? pieceLength : undefined);
-    this.resumeAt = start ?? this.reader.end;
+  /** With a `pieceLength`, a chain that is longer is abridged. */
+  constructor(source: string, limits: Limits, pieceLength?: number) {
+    this.reader = new TokenReader(source, limits);
+    if (pieceLength && source.length > pieceLength && !source.includes(EARLIER)) this.reader.pieceLength = pieceLength;
+    this.resumeAt = this.reader.end;
+  }
+
+  /** Has `parse` read the latest phrase again, with nothing abridged. */
+  inFull({ start }: ValuePhrase, parse: () => Phrase | Broken | undefined): ValuePhrase {
+    const { reader } = this;
+    const { pieceLength } = reader;
+    reader.pieceLength = reader.source.length;
+    this.resumeAt = start;
+    this.expressionAllowed = true;
+    const phrase = parse() as ValuePhrase;
+    reader.pieceLength = pieceLength;
+    return phrase;
   }
 
   /** The next phrase, or nothing at the end of the text. */
@@ -66,7 +76,8 @@ export class Parser {
   onlyExpression(): ValuePhrase | Broken {
     const { reader } = this;
     try {
-      reader.advance();
+      reader.beginPhrase();
+      reader.seek(this.resumeAt ?? 0);
       const value = parseExpression(reader);
       while (reader.accept(";;"));
       if (!reader.at("eof")) throw reader.unexpected("the end of the expression");

@@ -14,6 +14,8 @@ const ENDINGS: readonly TokenKind[] = ["eof", ";;", "let", "type"];
 export class TokenReader extends Lexer {
   /** The type variables met in the current phrase. */
   typeVariables: string[] = [];
+  /** The characters of a chain after which it is abridged. */
+  pieceLength: number;
   /** Whether any of the current phrase is kept as text, and the chain that last was. */
   isAbridged = false;
   chain: Abridged | undefined = undefined;
@@ -25,10 +27,9 @@ export class TokenReader extends Lexer {
   constructor(
     source: string,
     readonly limits: Limits,
-    /** The characters of a chain after which it is abridged. */
-    readonly pieceLength = source.length,
   ) {
     super(source);
+    this.pieceLength = source.length;
   }
 
   beginPhrase(): void {
