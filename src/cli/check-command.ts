@@ -57,10 +57,14 @@ function checkText(source: string, file: string | undefined, withHeading: boolea
   } else {
     if (withHeading) writeLines(STDOUT, [`(* ${printable(file!)} *)`]);
     writeLines(STDOUT, formatDerivations(derivations, source, ok, settings));
-    writeLines(STDOUT, file === undefined ? expressions.map(({ type }) => String(type)) : bindings.map(formatBinding));
+    writeLines(STDOUT, file === undefined ? expressions.map(({ type }) => String(type)) : linesOf(bindings));
     writeLines(STDERR, formatDiagnostics(diagnostics, source, file, settings));
   }
   return ok ? 0 : 1;
+}
+
+function* linesOf(bindings: Results["bindings"]): Iterable<string> {
+  for (const binding of bindings) yield formatBinding(binding);
 }
 
 function asRecord(
@@ -77,7 +81,7 @@ function asRecord(
     bindings:
       file === undefined
         ? undefined
-        : bindings.map(({ name, type, span }) => locate({ name, type: String(type), span })),
+        : Array.from(bindings, ({ name, type, span }) => locate({ name, type: String(type), span })),
     diagnostics: diagnostics.map(locate),
     equations: settings.equations ? derivations.flatMap(({ equations }) => equations) : undefined,
     trace: settings.trace

@@ -8,7 +8,7 @@ export const STDERR = 2;
 /** Streams whose reader has gone, as `head` does. The exit status still tells the verdict. */
 const closed = new Set<number>();
 
-export function writeLines(stream: number, lines: readonly string[]): void {
+export function writeLines(stream: number, lines: Iterable<string>): void {
   let chunk = "";
   for (const line of lines) {
     chunk += `${line}\n`;

@@ -14,7 +14,7 @@ export function infer(source: string, options: Options = {}): Inference {
 /** Checks a program of declarations and expressions, and reports all its independent errors. No source text makes it throw. */
 export function check(source: string, options: Options = {}): Checked {
   const { bindings, diagnostics } = new Checker(options).check({ source, isExpression: false });
-  return { ok: diagnostics.length === 0, bindings, diagnostics };
+  return { ok: diagnostics.length === 0, bindings: [...bindings], diagnostics };
 }
 
 /** Options for the functions that take either a program or one expression. */
@@ -34,11 +34,12 @@ export interface Analysis extends Checked {
 /** Checks a program, and keeps its syntax tree with a type on every node. */
 export function analyse(source: string, options: SourceOptions = {}): Analysis {
   const checker = new Checker(options);
-  const { bindings, diagnostics, phrases } = checker.check({
+  const { diagnostics, phrases, ...results } = checker.check({
     source,
     isExpression: options.expression === true,
     keepPhrases: true,
   });
+  const bindings = [...results.bindings];
   // Weak variables are numbered as they are first printed, and should get the numbers that `check` gives them.
   for (const { type } of bindings) String(type);
   const tree = phrases.map((phrase) => typedTree(phrase, checker.cx.solver));
@@ -73,7 +74,7 @@ export class Session {
     const ok = diagnostics.length === 0;
     return {
       ok,
-      bindings: ok ? results.bindings : [],
+      bindings: ok ? [...results.bindings] : [],
       expressions: ok ? results.expressions : [],
       diagnostics,
       derivations,

@@ -30,7 +30,8 @@ export interface Run {
 }
 
 export interface Results {
-  readonly bindings: Binding[];
+  /** Good for one pass. Each is read from the solver as it is reached, so a caller that only prints them never holds them all. */
+  readonly bindings: Iterable<Binding>;
   /** The phrases that are bare expressions, each named `-`. */
   readonly expressions: Binding[];
   readonly diagnostics: Diagnostic[];
@@ -90,10 +91,9 @@ export class Pass {
     if (escaped) diagnostics.push(escaped);
     diagnostics.sort(byPosition);
     if (this.stop) diagnostics.push(this.stop);
-    const read = (entry: Entry) => toplevel.bindingOf(entry);
     return {
-      bindings: this.values.map(read),
-      expressions: this.expressions.map(read),
+      bindings: toplevel.bindingsOf(this.values),
+      expressions: [...toplevel.bindingsOf(this.expressions)],
       diagnostics,
       derivations,
       phrases,

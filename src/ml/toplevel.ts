@@ -73,13 +73,15 @@ export class Toplevel {
     return entry;
   }
 
-  /** An entry as it now stands. Those read one after another share what their types share. */
-  bindingOf({ binder, span, hidden }: Entry): Binding {
+  /** Entries as they now stand. Those read one after another share what their types share. */
+  *bindingsOf(entries: readonly Entry[]): Iterable<Binding> {
     const { solver } = this.cx;
-    let type: Scheme = solver.schemeOf(binder);
-    const names = hidden.length > 0 ? distinctNames(type, hidden) : undefined;
-    if (names?.size) type = solver.schemeOf(binder, { constructorName: (head) => names.get(head) ?? head.name });
-    return { name: binder.name, type, span: spanOf(span) };
+    for (const { binder, span, hidden } of entries) {
+      let type: Scheme = solver.schemeOf(binder);
+      const names = hidden.length > 0 ? distinctNames(type, hidden) : undefined;
+      if (names?.size) type = solver.schemeOf(binder, { constructorName: (head) => names.get(head) ?? head.name });
+      yield { name: binder.name, type, span: spanOf(span) };
+    }
   }
 
   /** Lets names whose definition failed fit any use. */

@@ -262,12 +262,11 @@ export class Solver<Site> {
   schemeOf(binder: Binder, options?: { constructorName: (head: TypeConstructor) => string }): Scheme {
     const name = binder as BoundName<Site>;
     const template = this.#engine.templateOf(name.generalised ?? name);
-    if (template.scheme && !options) return template.scheme;
-    const { variables, type } = this.#reader().readScheme(template);
-    const scheme = new PrintableScheme(variables, type, options ? { ...this.#style, ...options } : this.#style);
-    // `ANYTHING` belongs to every solver, and each has its own style.
-    if (template.closed && template !== ANYTHING && !options) template.scheme = scheme;
-    return scheme;
+    const read = () => {
+      const { variables, type } = this.#reader().readScheme(template);
+      return new PrintableScheme(variables, type, options ? { ...this.#style, ...options } : this.#style);
+    };
+    return options ? read() : this.#pool.schemeOf(template, read);
   }
 
   /** Whether a binder's scheme has variables that are not quantified, which later equations may still fill in. */

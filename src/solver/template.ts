@@ -5,7 +5,6 @@
 import { fold } from "../unify/fold.js";
 import { type Graph, type Node, VARIABLE } from "../unify/graph.js";
 import type { Walk } from "../unify/walk.js";
-import type { Scheme } from "./scheme.js";
 import { isVariableOrRigid, type Symbols } from "./symbols.js";
 import { partsOf, type Type, type TypeVariable } from "./types.js";
 
@@ -19,20 +18,18 @@ export interface Template {
   readonly root: Reference;
   /** Whether it refers to no node outside it, and so can outlive the graph. */
   readonly closed: boolean;
-  /** A closed template as data, once it has been read. */
-  scheme: Scheme | undefined;
 }
 
 /** The source of a node in a template that was never in a graph. */
 export const NO_SOURCE = -1 as Node;
 
 /** `forall 'a. 'a`, which fits every use: the scheme of a definition that failed. */
-export const ANYTHING: Template = { code: [NO_SOURCE, VARIABLE, 0], size: 1, root: 0, closed: true, scheme: undefined };
+export const ANYTHING: Template = { code: [NO_SOURCE, VARIABLE, 0], size: 1, root: 0, closed: true };
 
 const NO_CODE: readonly number[] = [];
 
 export function monomorphic(node: Node): Template {
-  return { code: NO_CODE, size: 0, root: ~node, closed: false, scheme: undefined };
+  return { code: NO_CODE, size: 0, root: ~node, closed: false };
 }
 
 /** The template that copies the classes that `walk` has listed, the last of which is `root`'s. */
@@ -57,7 +54,7 @@ export function templateOfWalk(graph: Graph, walk: Walk, root: Node, scratch: nu
       scratch[length++] = isCopied ? graph.note(child) : ~argument;
     }
   }
-  return { code: scratch.slice(0, length), size: count, root: count - 1, closed, scheme: undefined };
+  return { code: scratch.slice(0, length), size: count, root: count - 1, closed };
 }
 
 /** The template of a type in which `quantified` are generic, and come first. `nodeOf` finds the other variables. */
@@ -85,7 +82,7 @@ export function templateOfType(
     return size++;
   };
   const root = fold(type, partsOf, emit, known);
-  return { code, size, root, closed, scheme: undefined };
+  return { code, size, root, closed };
 }
 
 /** Makes the template's nodes at `level`, leaves them in `copies`, and returns the instance. A rigid variable's copy is a plain one. */

@@ -12,7 +12,7 @@ import { lastTypeOf, textAt, typeOf } from "../support/helpers.js";
 
 function outcome(source, pieceLength) {
   const { bindings, diagnostics } = new Checker({}).check({ source, isExpression: false, pieceLength });
-  return { bindings: bindings.map(({ name, type, span }) => [name, String(type), span]), diagnostics };
+  return { bindings: Array.from(bindings, ({ name, type, span }) => [name, String(type), span]), diagnostics };
 }
 
 function isAbridged(source, pieceLength) {

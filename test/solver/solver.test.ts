@@ -275,9 +275,9 @@ function defineUnrecorded(solver, type) {
 test("unrecorded definitions share a scheme only if their types are the same", () => {
   const solver = new Solver();
   const listOf = (head) => solver.schemeOf(defineUnrecorded(solver, () => head.of([solver.fresh()])));
-  const [first, second, third] = [listOf(List), listOf(Cell), listOf(List)];
-  assert.equal([first, second, third].map(String), ["List<'a>", "Cell<'a>", "List<'a>"]);
-  assert.ok(first === third);
+  const schemes = [List, Cell, List, List].map(listOf);
+  assert.equal(schemes.map(String), ["List<'a>", "Cell<'a>", "List<'a>", "List<'a>"]);
+  assert.ok(schemes[2] === schemes[3]);
 });
 
 test("solvers that share constructors and hand memory to one another keep their own types", () => {

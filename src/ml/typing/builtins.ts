@@ -24,9 +24,11 @@ export interface RecordField {
   readonly mutable: boolean;
 }
 
+const NO_MEMBERS = new Map<string, never>();
+
 export class NamedType extends TypeConstructor {
-  readonly tags = new Map<string, Tag>();
-  readonly fields = new Map<string, RecordField>();
+  tags: ReadonlyMap<string, Tag> = NO_MEMBERS;
+  fields: ReadonlyMap<string, RecordField> = NO_MEMBERS;
   /** For an abbreviation: its body, and that body's size as a graph if each use has to copy it. */
   abbreviation: { readonly body: Type; readonly cost: number } | undefined = undefined;
   /** Whether its values can be changed in place. */
@@ -42,7 +44,7 @@ export class NamedType extends TypeConstructor {
     const options: ConstructorOptions = {
       arity: polarities.length,
       format: postfix,
-      argumentPrecedence: (_, count) => (count === 1 ? APPLICATION : ARROW),
+      argumentPrecedence: beforeName,
       covariant: (index) => (polarities[index]! & NEGATIVE) === 0,
     };
     if (isAbbreviation) options.expand = (args) => withArguments(this.abbreviation!.body, args);
@@ -57,6 +59,10 @@ export class NamedType extends TypeConstructor {
 /** Unlike `join`, this copies no text, which a type nested n deep would otherwise do n times over. */
 function joined(texts: readonly string[], separator: string): string {
   return texts.reduce((all, text) => all + separator + text);
+}
+
+function beforeName(_index: number, count: number): number {
+  return count === 1 ? APPLICATION : ARROW;
 }
 
 function postfix(args: string[], name: string): string {
@@ -100,7 +106,7 @@ export const PREDEFINED_TYPES: NamedType[] = [];
 
 function predefine(name: string, polarities: number[] = [], tags: Record<string, Type[]> = {}): NamedType {
   const owner = new NamedType(name, polarities);
-  for (const [tag, args] of Object.entries(tags)) owner.tags.set(tag, { name: tag, owner, args });
+  owner.tags = new Map(Object.entries(tags).map(([tag, args]) => [tag, { name: tag, owner, args }]));
   PREDEFINED_TYPES.push(owner);
   return owner;
 }

@@ -2,7 +2,17 @@
 import { foldType, recursiveGroups, type Type } from "../../solver.js";
 import type { ExceptionDeclaration, TypeDeclaration, TypeDeclarations, TypeExpression } from "../syntax/ast.js";
 import { typeFrom } from "./annotations.js";
-import { Exception, INVARIANT, NamedType, NEGATIVE, POSITIVE, parameter, type Tag, unit } from "./builtins.js";
+import {
+  Exception,
+  INVARIANT,
+  NamedType,
+  NEGATIVE,
+  POSITIVE,
+  parameter,
+  type RecordField,
+  type Tag,
+  unit,
+} from "./builtins.js";
 import type { Resolver } from "./resolver.js";
 import { inferPolarities } from "./variance.js";
 
@@ -68,16 +78,18 @@ function fillIn(resolver: Resolver, { name, parameters, body, start, end }: Type
     owner.abbreviation = { body: expansion, cost };
   } else if (body.kind === "variant") {
     resolver.requireDistinct(body.constructors, "is a constructor of this type twice");
-    for (const tag of body.constructors)
-      owner.tags.set(tag.name, { name: tag.name, owner, args: tag.args.map(convert) });
+    const tags = new Map<string, Tag>();
+    for (const tag of body.constructors) tags.set(tag.name, { name: tag.name, owner, args: tag.args.map(convert) });
+    owner.tags = tags;
     if (body.constructors.filter(({ args }) => args.length > 0).length > MOST_TAGS_WITH_ARGUMENTS) {
       const message = `\`${name}\` has more than ${MOST_TAGS_WITH_ARGUMENTS} constructors with arguments, which OCaml does not allow`;
       resolver.complain("invalid-declaration", message, { start, end });
     }
   } else if (body.kind === "record") {
     resolver.requireDistinct(body.fields, "is a field of this type twice");
-    for (const { name, mutable, type } of body.fields)
-      owner.fields.set(name, { name, owner, mutable, type: convert(type) });
+    const fields = new Map<string, RecordField>();
+    for (const { name, mutable, type } of body.fields) fields.set(name, { name, owner, mutable, type: convert(type) });
+    owner.fields = fields;
     owner.mutable = body.fields.some((field) => field.mutable);
   }
 }
