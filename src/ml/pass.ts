@@ -30,7 +30,7 @@ export interface Run {
 }
 
 export interface Results {
-  /** Good for one pass. Each is read from the solver as it is reached, so a caller that only prints them never holds them all. */
+  /** Can be iterated once. Each is read from the solver as it is reached, so a caller that only prints them never holds them all. */
   readonly bindings: Iterable<Binding>;
   /** The phrases that are bare expressions, each named `-`. */
   readonly expressions: Binding[];
@@ -131,6 +131,7 @@ export class Pass {
         span: spanOf(phrase),
         ...derive(this.rehearse(phrase), { span: (site) => cx.spanOf(site) }),
       });
+    const { allowance } = cx;
     const snapshot = cx.solver.snapshot();
     let solved: Solved<Site, Defined> | undefined;
     try {
@@ -140,8 +141,12 @@ export class Pass {
       else cx.solver.rollback(snapshot);
     }
     if (!solved.ok || cx.complaints.length > 0) {
-      if (!this.parser.reader.isAbridged) this.explainFailure(phrase, solved);
-      else this.checkValues(this.parser.inFull(phrase, () => this.nextPhrase()));
+      if (this.parser.reader.isAbridged) {
+        cx.allowance = allowance;
+        this.checkValues(this.parser.inFull(phrase, () => this.nextPhrase()));
+      } else {
+        this.explainFailure(phrase, solved);
+      }
     } else if (phrase.kind === "expression") {
       this.expressions.push(toplevel.entryFor(solved.value.binders[0]!, phrase.value, false));
     } else {

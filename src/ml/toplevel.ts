@@ -13,7 +13,7 @@ import { declareLocally } from "./typing/expressions.js";
 /** A top-level value, with how things stood when it was defined. Later phrases may still fill in its weak variables. */
 export interface Entry {
   readonly binder: Binder;
-  readonly span: Span;
+  readonly site: Site;
   readonly typeCount: number;
   /** The types that a later one of the same name had hidden. */
   readonly hidden: readonly NamedType[];
@@ -68,7 +68,7 @@ export class Toplevel {
 
   /** Only a value that `isComputed` can bring in new weak variables. */
   entryFor(binder: Binder, site: Site, isComputed: boolean): Entry {
-    const entry = { binder, span: site, typeCount: this.typeCount, hidden: this.hidden };
+    const entry = { binder, site, typeCount: this.typeCount, hidden: this.hidden };
     if (isComputed && this.cx.solver.isWeak(binder)) this.weak.push(entry);
     return entry;
   }
@@ -76,11 +76,11 @@ export class Toplevel {
   /** Entries as they now stand. Those read one after another share what their types share. */
   *bindingsOf(entries: readonly Entry[]): Iterable<Binding> {
     const { solver } = this.cx;
-    for (const { binder, span, hidden } of entries) {
+    for (const { binder, site, hidden } of entries) {
       let type: Scheme = solver.schemeOf(binder);
       const names = hidden.length > 0 ? distinctNames(type, hidden) : undefined;
       if (names?.size) type = solver.schemeOf(binder, { constructorName: (head) => names.get(head) ?? head.name });
-      yield { name: binder.name, type, span: spanOf(span) };
+      yield { name: binder.name, type, span: spanOf(site) };
     }
   }
 
@@ -96,13 +96,13 @@ export class Toplevel {
 
   /** The error for the first weak value that has come to mention a type declared after it. One of an earlier text is put at `text`. */
   findEscape({ weakCount }: ToplevelMark, text: Span): Diagnostic | undefined {
-    for (const [i, { binder, span, typeCount }] of this.weak.entries()) {
+    for (const [i, { binder, site, typeCount }] of this.weak.entries()) {
       if (typeCount === this.typeCount) break;
       const heads = headsOf(this.cx.solver.schemeOf(binder));
       const later = heads.find((head) => head instanceof NamedType && !head.abbreviation && head.position >= typeCount);
       if (!later) continue;
       const message = `\`${binder.name}\` is later used with the type ${later.name}, which is declared after it; move the declaration up`;
-      return plainDiagnostic("escaping-type", message, i >= weakCount ? span : text);
+      return plainDiagnostic("escaping-type", message, i >= weakCount ? site : text);
     }
     return undefined;
   }

@@ -102,7 +102,6 @@ export abstract class Engine<Site> {
   private instantiate(template: Template): Node {
     const { typeGrowth, typeNodes } = this.limits;
     this.allowance = Math.min(typeGrowth, this.allowance + ALLOWANCE_PER_USE) - template.size;
-    if (template.size === 0) return ~template.root as Node;
     if (this.allowance < 0) throw new LimitExceeded("the types here grow too fast", "typeGrowth", typeGrowth);
     if (this.graph.nodeCount + template.size > typeNodes) {
       throw new LimitExceeded("the types here take too much memory", "typeNodes", typeNodes);

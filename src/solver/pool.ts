@@ -15,7 +15,7 @@ export class TemplatePool {
     const hash = code.reduce((sum, item) => (Math.imul(sum, 31) + item) & 0x3fffffff, 0);
     const known = this.byHash.get(hash);
     if (known?.code.length === code.length && known.code.every((item, at) => item === code[at])) {
-      this.schemes.set(known, this.schemes.get(known));
+      if (!this.schemes.has(known)) this.schemes.set(known, undefined);
       return known;
     }
     this.byHash.set(hash, template);

@@ -15,8 +15,8 @@ export class Symbols {
   private readonly rigidNames: string[] = [];
 
   of(head: TypeConstructor): number {
-    const guess = TypeConstructor.guess(head);
-    return this.constructors[guess >> 1] === head ? guess : TypeConstructor.guess(head, this.lookUp(head));
+    const guess = TypeConstructor.lastSymbol(head);
+    return this.constructors[guess >> 1] === head ? guess : this.lookUp(head);
   }
 
   private lookUp(head: TypeConstructor): number {
@@ -27,6 +27,7 @@ export class Symbols {
       this.constants.push({ kind: "constructed", name: head.name, args: [], head });
       this.numbers.set(head, symbol);
     }
+    TypeConstructor.noteSymbol(head, symbol);
     return symbol;
   }
 

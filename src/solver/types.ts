@@ -59,9 +59,13 @@ export class TypeConstructor {
   ) {}
 
   /** @internal */
-  static guess(head: TypeConstructor, symbol = head.#symbol): number {
+  static lastSymbol(head: TypeConstructor): number {
+    return head.#symbol;
+  }
+
+  /** @internal */
+  static noteSymbol(head: TypeConstructor, symbol: number): void {
     head.#symbol = symbol;
-    return symbol;
   }
 
   /** The type that has these arguments. Throws if there are too many or too few. */

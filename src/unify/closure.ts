@@ -4,6 +4,7 @@ import { Bindings } from "./bindings.js";
 import { type Checkpoint, Graph, type Node } from "./graph.js";
 import { Pairs } from "./pairs.js";
 import type { Log, TermEquation, Unification, UnifyFailure } from "./result.js";
+import { withSigma } from "./sigma.js";
 import { Spare } from "./spare.js";
 import { Substitution } from "./substitution.js";
 import { abbreviate } from "./syntax.js";
@@ -24,10 +25,11 @@ const spare = new Spare(() => new Closure());
 
 export function unifyByUnionFind(equations: readonly TermEquation[], log: Log): Unification {
   const closure = spare.get();
+  const empty = closure.snapshot();
   try {
     return closure.solve(equations, log) ?? { ok: true, substitution: closure.substitution() };
   } finally {
-    closure.clear();
+    closure.rollback(empty);
   }
 }
 
@@ -40,7 +42,6 @@ export class Closure {
   /** The classes that have gained a term with variables in it. Any new cycle runs through one. */
   readonly #unchecked: Node[] = [];
   #uncheckedCount = 0;
-  readonly #empty = this.snapshot();
 
   /** Adds equations. After a failure the graph is spoilt, and must be rolled back or dropped. */
   solve(equations: readonly TermEquation[], log?: Log): UnifyFailure | undefined {
@@ -57,9 +58,10 @@ export class Closure {
     return failure;
   }
 
-  /** What a variable stands for: an unbound variable, or a term whose own variables may be bound. */
-  bindingOf(variable: Variable): Term {
-    return this.#termAt(this.#graph.shape(this.#load(variable)));
+  /** A term with all that is known filled in. */
+  resolve(term: Term): Term {
+    const schemaOf = (each: Term) => this.#termAt(this.#graph.shape(this.#load(each)));
+    return withSigma(schemaOf, (build) => build(schemaOf(term)));
   }
 
   substitution(): Substitution {
@@ -87,10 +89,6 @@ export class Closure {
   rollback({ checkpoint, termCount }: ClosureMark): void {
     this.#graph.rollback(checkpoint);
     this.#index.truncate(termCount);
-  }
-
-  clear(): void {
-    this.rollback(this.#empty);
   }
 
   /** Makes the two sides of each equation equal, and then their arguments. */

@@ -1,6 +1,5 @@
 import { Closure, type ClosureMark } from "./closure.js";
 import type { UnifyFailure } from "./result.js";
-import { sigmaBuilder } from "./sigma.js";
 import { replaceVariables, type Substitution } from "./substitution.js";
 import { type Term, type Variable, variable } from "./term.js";
 
@@ -26,8 +25,7 @@ export class IncrementalUnifier {
 
   /** A term with all that is known so far filled in. */
   resolve(term: Term): Term {
-    const bindingOf = (each: Variable) => this.#closure.bindingOf(each);
-    return sigmaBuilder(bindingOf)(term.kind === "variable" ? bindingOf(term) : term);
+    return this.#closure.resolve(term);
   }
 
   /** The most general unifier of the equations so far. */

@@ -51,17 +51,21 @@ class Lists {
 
 const spare = new Spare(() => new PatersonWegman());
 
-export function unifyInLinearTime(equations: readonly TermEquation[], log: Log): Unification {
+/** Unless the algorithm is to be watched at work on the `whole` of each equation, their unshared tops are taken apart first. */
+export function unifyInLinearTime(equations: readonly TermEquation[], log: Log, whole = !!log): Unification {
   const solver = spare.get();
+  let failure: UnifyFailure | "cycle" | undefined;
   try {
-    solver.load(equations, log);
-    const failure = solver.finishAll();
-    // The algorithm learns that there is a cycle without learning what is on it. The closure can say.
-    if (failure === "cycle") return unifyByUnionFind(equations, undefined);
-    return failure ?? { ok: true, substitution: solver.substitution() };
+    solver.load(equations, log, whole);
+    failure = solver.finishAll();
+    if (!failure) return { ok: true, substitution: solver.substitution() };
   } finally {
     solver.clear();
   }
+  // Which failure is met first depends on the graph, and should not depend on whether there is a trace.
+  if (!whole) return unifyInLinearTime(equations, log, true);
+  // The algorithm learns that there is a cycle without learning what is on it. The closure can say.
+  return failure === "cycle" ? unifyByUnionFind(equations, undefined) : failure;
 }
 
 class PatersonWegman {
@@ -78,9 +82,9 @@ class PatersonWegman {
   readonly #stack: number[] = [];
   #log: Log = undefined;
 
-  load(equations: readonly TermEquation[], log: Log): void {
+  load(equations: readonly TermEquation[], log: Log, whole: boolean): void {
     this.#log = log;
-    const size = this.#addSides(equations);
+    const size = this.#addSides(equations, whole);
     const { count } = this.#index;
     this.#parents.reset(count);
     this.#links.reset(count);
@@ -91,11 +95,8 @@ class PatersonWegman {
     for (let i = 0; i < size; i += 2) this.#link(this.#ends[i]!, this.#ends[i + 1]!);
   }
 
-  /**
-   * Numbers the sides of the equations, and says how many there are. The unshared top of each equation
-   * is taken apart first, unless the algorithm is to be watched at work on it.
-   */
-  #addSides(equations: readonly TermEquation[]): number {
+  /** Numbers the sides of the equations, and says how many there are. */
+  #addSides(equations: readonly TermEquation[], whole: boolean): number {
     const pairs = new Pairs(this.#index);
     let size = 0;
     for (const [first, second] of equations) {
@@ -103,7 +104,7 @@ class PatersonWegman {
       for (pairs.enter([first], [second]); pairs.next(); ) {
         const { left, right } = pairs;
         const fits = left.kind === "compound" && right.kind === "compound" && sameSymbol(left, right);
-        if (fits && !this.#log && pairs.isNew(left, right)) {
+        if (fits && !whole && pairs.isNew(left, right)) {
           pairs.enter(left.args, right.args);
         } else {
           this.#sides[size++] = left;

@@ -1,5 +1,5 @@
 import { Bindings } from "./bindings.js";
-import { sigmaBuilder } from "./sigma.js";
+import { withSigma } from "./sigma.js";
 import { formatTerm, MOST_PRINTED, requirePrintable } from "./syntax.js";
 import { equalTerms, type Term, type Variable, variable, withArgs } from "./term.js";
 import { TermIndex } from "./term-index.js";
@@ -78,10 +78,14 @@ export class Substitution implements Iterable<[Variable, Term]> {
     const bindings = this.#bindings;
     if (this.#isBuilt) return bindings;
     this.#isBuilt = true;
-    const build = sigmaBuilder((each) => this.get(each));
-    // The terms are replaced only at the end, so that none that is finished is gone through again.
-    for (let i = 0; i < bindings.size; i++) build(bindings.term(i));
-    for (let i = 0; i < bindings.size; i++) bindings.setTerm(i, build(bindings.term(i)));
+    withSigma(
+      (each) => this.get(each),
+      (build) => {
+        // The terms are replaced only at the end, so that none that is finished is gone through again.
+        for (let i = 0; i < bindings.size; i++) build(bindings.term(i));
+        for (let i = 0; i < bindings.size; i++) bindings.setTerm(i, build(bindings.term(i)));
+      },
+    );
     return bindings;
   }
 }

@@ -35,7 +35,7 @@ export class Cell {
   readonly #size: number;
   /** An older term that has been found equal to this one. */
   #twin: Cell | undefined = undefined;
-  /** Scratch space for the algorithm in progress, such as where a `TermIndex` put the term. Only a guess, which its user checks. */
+  /** Where the last `TermIndex` to take the term in put it, or the mark of a `Pairs`. Each may overwrite another's, so each checks what it reads. */
   #slot = 0;
 
   constructor(

@@ -59,7 +59,7 @@ export class Walk {
     const mark = graph.mark(root);
     if (mark === this.closed || graph.level(root) < this.minLevel) return false;
     if (mark < 0) {
-      this.cycle ??= this.pathBetween(root, parent);
+      this.cycle ??= this.#pathBetween(root, parent);
       return false;
     }
     graph.setMark(root, ~parent);
@@ -67,7 +67,7 @@ export class Walk {
     return true;
   }
 
-  private pathBetween(outer: Node, inner: Node): Node[] {
+  #pathBetween(outer: Node, inner: Node): Node[] {
     const path = [inner];
     while (path.at(-1) !== outer) path.push(~this.graph.mark(path.at(-1)!) as Node);
     return path.reverse();

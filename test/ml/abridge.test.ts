@@ -46,7 +46,7 @@ for (const source of CHAINS) {
 
 test("on random programs, tiny pieces change nothing", () => {
   const random = new Random(11);
-  const sources = Array.from({ length: 800 }, () => randomProgram(random)).filter((source) => isAbridged(source, 1));
+  const sources = Array.from({ length: 1000 }, () => randomProgram(random)).filter((source) => isAbridged(source, 1));
   assert.ok(sources.length > 100, `${sources.length}`);
   for (const source of sources) assert.equal(outcome(source, 1), outcome(source, Infinity), source);
 });
@@ -66,6 +66,18 @@ test("an error in a long chain is reported where it is", () => {
     }
   }
   assert.is(typeOf(`${"1 + ".repeat(3000)}true`), "type-mismatch");
+});
+
+test("a phrase that is checked again in full pays for its abbreviations once", () => {
+  const declaration = `type 'a p = 'a${" list".repeat(1000)}\n`;
+  const elements = "([] : int p) :: ".repeat(300);
+  assert.is(lastTypeOf(`${declaration}let rec x = (let _ = fun () -> x in []) :: ${elements}[]`), "int p list");
+});
+
+test("a long comment among arguments does not change which abbreviation is printed", () => {
+  const program = (gap) => `type i = int type j = int type f = i -> j
+    let id x = x let two (a : 'a) (b : 'a) = a let f : f = id let r = two id f (*${gap}*) 1`;
+  assert.is(lastTypeOf(program(" ".repeat(5000))), lastTypeOf(program(" ")));
 });
 
 test("the name that joins the pieces captures nothing", () => {

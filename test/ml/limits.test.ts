@@ -53,6 +53,7 @@ test("each limit names itself, and can be raised", () => {
     ["typeGrowth", doubling, 500],
     ["typeGrowth", EXCESSES["abbreviations that double"]().split("\n").slice(0, 12).join("\n"), 500],
     ["typeNodes", doubling, 500],
+    ["typeNodes", "let f x = ([x], [x], [x], x)", 3],
     ["sourceLength", "let x = 1", 5],
     ["definitionTokens", "let x = 1 + 1", 4],
     ["nesting", "let x = ((1))", 1],

@@ -148,6 +148,16 @@ test("a unifier is the same with a trace, and whatever is unified before it is r
   holds(isStable, 1000);
 });
 
+test("a failure is the same with a trace", () => {
+  const isSame = fc.property(terms, terms, (left, right) => {
+    for (const algorithm of ["union-find", "paterson-wegman"]) {
+      const { trace: _trace, ...traced } = unify([left, right], { algorithm, trace: true });
+      assert.equal(unify([left, right], { algorithm }), traced);
+    }
+  });
+  holds(isSame, 2000);
+});
+
 test("the linear algorithms compare a shared part once", () => {
   const doubled = (leaf) => Array.from({ length: 200 }).reduce((term) => compound("g", [term, term]), parseTerm(leaf));
   for (const algorithm of ["union-find", "paterson-wegman"])

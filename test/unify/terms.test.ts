@@ -108,4 +108,14 @@ test("snapshots must be closed innermost first", () => {
   assert.throws(() => unifier.rollback(outer), /innermost/);
 });
 
+test("reading an answer does not make the incremental unifier forget a term", () => {
+  for (const read of [() => {}, (unifier) => unifier.resolve(t("Y")), (unifier) => [...unifier.substitution()]]) {
+    const unifier = new IncrementalUnifier();
+    unifier.unify(t("Y"), t("f(V, U)"));
+    read(unifier);
+    // Taken in a second time, `f(V, U)` would be in a class without `Y`, and the cycle would be named from `U`.
+    assert.is(unifier.unify(t("f(V, U)"), t("U")).variable.name, "Y");
+  }
+});
+
 test.run();

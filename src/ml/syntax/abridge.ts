@@ -1,7 +1,8 @@
 // Keeps a very long chain as pieces of text, each parsed again when it is checked, and not as a tree.
 //
 // A tree too large for the garbage collector's young generation costs several times what parsing it does.
-// The pieces' nodes have no true spans, so a phrase that turns out to have an error is parsed again in full.
+// The pieces' nodes have no true spans, so a phrase that fails is parsed and checked again in full. So the rule
+// for anything that meets a piece, as the check of `let rec` values does, is that it may fail wrongly but not pass wrongly.
 import type { Abridged, Expression } from "./ast.js";
 import { parseExpression } from "./expressions.js";
 import { TokenReader } from "./reader.js";
@@ -9,7 +10,7 @@ import { TokenReader } from "./reader.js";
 /** Stands at the start of each piece of a chain for all the pieces before it. A text that has this name is not abridged. */
 export const EARLIER = "_'earlier";
 
-/** What to keep of the start of `a + b + …` or `f a b …`, up to the current token. It goes on from the chain at its left end, if any. */
+/** What to keep of the start of `a + b + …` or `f a b …`, up to the current token. It goes on from the latest chain, if that is its left end, and else is all one piece. */
 export function abridgeChain(reader: TokenReader, operand: Expression): Expression {
   const { start } = operand;
   const earlier = reader.chain?.start === start ? reader.chain : undefined;

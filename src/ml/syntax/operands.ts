@@ -39,9 +39,9 @@ export function continueApplication(reader: TokenReader, head: Expression): Expr
     return { kind: "construct", start, end: argument.end, tag: head.tag, argument };
   }
   for (let callee = head; ; ) {
-    const stop = reader.start + reader.pieceLength;
     const args = [parseAtom(reader)];
-    while (startsAtom(reader.kind) && reader.start <= stop) args.push(parseAtom(reader));
+    // Counted in arguments and not in characters, since a cut can change which of two names of one type is printed.
+    while (startsAtom(reader.kind) && args.length <= reader.pieceLength) args.push(parseAtom(reader));
     const application: Expression = { kind: "application", start, end: reader.previousEnd, callee, args };
     if (!startsAtom(reader.kind)) return application;
     callee = abridgeChain(reader, application);

@@ -69,9 +69,10 @@ function checkLeftChain(cx: Context, outermost: Infix): { right: Type; result: T
 /** Each piece of a chain is checked with a name for the one before, and a piece of elements as the list of them. */
 export function checkAbridged(cx: Context, node: Abridged, expected: Type, reason: string): void {
   const { kind, pieces } = node;
-  for (const [i, parse] of pieces.entries()) {
-    const type = kind === "elements" ? List.of([expected]) : i === pieces.length - 1 ? expected : cx.solver.fresh();
+  for (const parse of pieces.slice(0, -1)) {
+    const type = cx.solver.fresh();
     check(cx, parse(), type, reason);
     cx.scope.values.add(EARLIER, cx.solver.bind(EARLIER, type, node));
   }
+  check(cx, pieces.at(-1)!(), kind === "elements" ? List.of([expected]) : expected, reason);
 }

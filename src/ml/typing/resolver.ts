@@ -34,7 +34,8 @@ export class Resolver {
   usedDoubtful = false;
   /** Names that a phrase with a syntax error may have defined; or all, once an unknown module has been opened. */
   private excused: Set<string> | "all" | undefined = undefined;
-  private allowance: number;
+  /** Nodes of abbreviations that may still be expanded. */
+  allowance: number;
 
   constructor(
     readonly scope: Scope,
