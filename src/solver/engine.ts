@@ -2,13 +2,13 @@
 //
 // Two kinds of engine share it: the live one behind `Solver`, and the replays that explain a failure.
 // They differ in where variables and binders live.
-import { type Graph, type Node, VARIABLE } from "../unify/graph.js";
+import { type Node, VARIABLE } from "../unify/graph.js";
 import type { BoundName, Demand, Equation, Generalise, Rigid, Unknown } from "./equations.js";
 import { Generaliser } from "./generaliser.js";
 import { LimitExceeded, type SolverLimits } from "./limits.js";
-import { RoomyGraph } from "./roomy-graph.js";
 import { Symbols } from "./symbols.js";
 import { instantiate, monomorphic, type Template, templateOfType } from "./template.js";
+import { TypeGraph } from "./type-graph.js";
 import { partsOf, type Type, type TypeVariable } from "./types.js";
 import { Unifier } from "./unifier.js";
 
@@ -18,7 +18,7 @@ const ALLOWANCE_PER_USE = 256;
 export const SHALLOW = 48;
 
 export abstract class Engine<Site> {
-  readonly graph: Graph = new RoomyGraph();
+  readonly graph = new TypeGraph();
   readonly symbols = new Symbols();
   readonly unifier = new Unifier(this.graph);
   readonly generaliser = new Generaliser(this.graph, this.symbols, this.unifier.unchecked);

@@ -34,7 +34,7 @@ export class Graph {
   /** Writes below this address must be undoable. Younger nodes are simply dropped. */
   private watermark = 0;
   /** Pairs of an address and the value it held. */
-  private readonly trail: number[] = [];
+  protected readonly trail: number[] = [];
   private lastMark = 0;
   nodeCount = 0;
 
@@ -52,11 +52,6 @@ export class Graph {
     cells[node + ARITY] = arity;
     this.nodeCount++;
     return node as Node;
-  }
-
-  /** The address that the next node will have. Addresses rise with age. */
-  get nextNode(): Node {
-    return this.top as Node;
   }
 
   setArgument(node: Node, index: number, argument: Node): void {
@@ -145,14 +140,6 @@ export class Graph {
     const { top, nodeCount, watermark } = this;
     this.watermark = top;
     return { top, nodeCount, trailLength: this.trail.length, outerWatermark: watermark };
-  }
-
-  /** Whether any node older than the checkpoint has been written to since. */
-  changedSince(checkpoint: Checkpoint): boolean {
-    for (let i = checkpoint.trailLength; i < this.trail.length; i += 2) {
-      if (this.trail[i]! < checkpoint.top) return true;
-    }
-    return false;
   }
 
   /** Keeps what was done since the checkpoint. An outer checkpoint can still undo it. */

@@ -8,31 +8,34 @@ let lastVisit = 0;
 export class Pairs {
   left: Term = NOTHING;
   right: Term = NOTHING;
-  /** The lists of arguments that are being gone through, and the position of the next pair in each. */
-  readonly #lefts: (readonly Term[])[] = [];
-  readonly #rights: (readonly Term[])[] = [];
+  /** Whether `left` and `right` are still to be visited. */
+  #isAhead = false;
+  /** The lists that are being gone through, two by two, and the position of the next pair in each. */
+  readonly #open: (readonly Term[])[] = [];
   readonly #positions: number[] = [];
-  #top = -1;
 
   constructor(private readonly index: TermIndex) {
     lastVisit = lastVisit === -(2 ** 30) ? -1 : lastVisit - 1;
   }
 
-  /** Puts these pairs before all that are left. */
-  enter(lefts: readonly Term[], rights: readonly Term[]): void {
+  /** Puts the pairs of two lists, from `position` on, before all that are left. */
+  enter(lefts: readonly Term[], rights: readonly Term[], position = 0): void {
     if (lefts.length === 0) return;
-    this.#lefts[++this.#top] = lefts;
-    this.#rights[this.#top] = rights;
-    this.#positions[this.#top] = 0;
+    this.#isAhead = true;
+    this.left = lefts[position]!;
+    this.right = rights[position]!;
+    if (position === lefts.length - 1) return;
+    this.#open.push(rights, lefts);
+    this.#positions.push(position + 1);
   }
 
   /** Moves `left` and `right` on to the next pair, if there is one. */
   next(): boolean {
-    if (this.#top < 0) return false;
-    const position = this.#positions[this.#top]!++;
-    this.left = this.#lefts[this.#top]![position]!;
-    this.right = this.#rights[this.#top]![position]!;
-    if (position === this.#lefts[this.#top]!.length - 1) this.#top--;
+    if (!this.#isAhead) {
+      if (this.#positions.length === 0) return false;
+      this.enter(this.#open.pop()!, this.#open.pop()!, this.#positions.pop());
+    }
+    this.#isAhead = false;
     return true;
   }
 

@@ -72,15 +72,9 @@ export class Cell {
     const pending = [first, second];
     const joined: Cell[] = [];
     while (pending.length > 0) {
-      const [a, b] = [pending.pop()!.#representative(), pending.pop()!.#representative()];
+      const [a, b] = [Cell.#representative(pending.pop()!), Cell.#representative(pending.pop()!)];
       if (a === b) continue;
-      if (
-        a.#hash !== b.#hash ||
-        a.#size !== b.#size ||
-        a.kind !== b.kind ||
-        a.name !== b.name ||
-        a.args.length !== b.args.length
-      ) {
+      if (a.#hash !== b.#hash || a.#size !== b.#size || a.kind !== b.kind || !sameSymbol(a, b)) {
         for (const cell of joined) cell.#twin = undefined;
         return false;
       }
@@ -92,8 +86,9 @@ export class Cell {
     return true;
   }
 
-  #representative(): Cell {
-    let cell: Cell = this;
+  /** Static, since a private method would add a word to every term. */
+  static #representative(first: Cell): Cell {
+    let cell = first;
     while (cell.#twin) cell = cell.#twin;
     return cell;
   }
@@ -182,6 +177,6 @@ export function equalTerms(a: Term, b: Term): boolean {
 }
 
 /** Symbols differ if their arities do. */
-export function sameSymbol(a: Compound, b: Compound): boolean {
+export function sameSymbol(a: Compound | Cell, b: Compound | Cell): boolean {
   return a.name === b.name && a.args.length === b.args.length;
 }

@@ -77,18 +77,19 @@ function fillIn(resolver: Resolver, { name, parameters, body, start, end }: Type
     if (names.length > 0) foldType(expansion, () => ++cost);
     owner.abbreviation = { body: expansion, cost };
   } else if (body.kind === "variant") {
-    resolver.requireDistinct(body.constructors, "is a constructor of this type twice");
     const tags = new Map<string, Tag>();
     for (const tag of body.constructors) tags.set(tag.name, { name: tag.name, owner, args: tag.args.map(convert) });
+    if (tags.size < body.constructors.length)
+      resolver.requireDistinct(body.constructors, "is a constructor of this type twice");
     owner.tags = tags;
     if (body.constructors.filter(({ args }) => args.length > 0).length > MOST_TAGS_WITH_ARGUMENTS) {
       const message = `\`${name}\` has more than ${MOST_TAGS_WITH_ARGUMENTS} constructors with arguments, which OCaml does not allow`;
       resolver.complain("invalid-declaration", message, { start, end });
     }
   } else if (body.kind === "record") {
-    resolver.requireDistinct(body.fields, "is a field of this type twice");
     const fields = new Map<string, RecordField>();
     for (const { name, mutable, type } of body.fields) fields.set(name, { name, owner, mutable, type: convert(type) });
+    if (fields.size < body.fields.length) resolver.requireDistinct(body.fields, "is a field of this type twice");
     owner.fields = fields;
     owner.mutable = body.fields.some((field) => field.mutable);
   }
