@@ -13,7 +13,7 @@ const MILNER = [process.execPath, "dist/cli.cjs"];
 
 export function wholeProcess(file: string | undefined): void {
   const path = scratchFile("program.ml", file ? readFileSync(file, "utf8") : FAMILIES.realistic!(100_000));
-  const rounds = Array.from({ length: 7 }, () => [
+  const rounds = Array.from({ length: 21 }, () => [
     runProcess([...MILNER, path]),
     isInstalled("ocamlc") ? runProcess(["ocamlc", "-i", "-w", "-a", path], { unlimitedStack: true }) : undefined,
   ]);

@@ -1,5 +1,6 @@
 // Settings of V8 for one long check in a short process. Together they save about a fifth of the time on two cores.
 
+// Try any new one on a large file: some, such as `--no-concurrent-marking`, crash V8 if set once it is running.
 const FLAGS = [
   // A large file is half checked before the checker is optimised. With less done to each function it is ready sooner.
   "--max-inlined-bytecode-size-cumulative=100",
@@ -12,5 +13,5 @@ const FLAGS = [
 
 /** Only for the V8 of Node 20, on which they were measured. Another may not know them, and would say so. */
 export async function tuneEngine(): Promise<void> {
-  if (process.versions.v8.startsWith("11.")) (await import("node:v8")).setFlagsFromString(FLAGS.join(" "));
+  if (process.versions.v8.startsWith("11.3.")) (await import("node:v8")).setFlagsFromString(FLAGS.join(" "));
 }

@@ -106,6 +106,7 @@ export abstract class Engine<Site> {
     if (this.graph.nodeCount + template.size > typeNodes) {
       throw new LimitExceeded("the types here take too much memory", "typeNodes", typeNodes);
     }
+    if (template.size === 0) return ~template.root as Node;
     return instantiate(this.graph, template, this.generaliser.level, this.copies);
   }
 

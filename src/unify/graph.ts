@@ -70,17 +70,9 @@ export class Graph {
     return this.cells[node + ARGUMENTS + index] as Node;
   }
 
-  /** The root of the node's class. Shortcuts go on the trail, or one could outlive the merge it spans. */
+  /** The root of the node's class. */
   find(node: Node): Node {
-    const cells = this.cells;
-    let root: number = node;
-    while (cells[root + PARENT]! >= 0) root = cells[root + PARENT]!;
-    for (let at: number = node; at !== root; ) {
-      const parent = cells[at + PARENT]!;
-      if (parent !== root) this.write(at + PARENT, root);
-      at = parent;
-    }
-    return root as Node;
+    return this.cells[node + PARENT]! < 0 ? node : this.compress(node);
   }
 
   /** Merges two different roots by rank. The class takes `schema` and the lower of the two levels. */
@@ -158,6 +150,19 @@ export class Graph {
     this.top = checkpoint.top;
     this.nodeCount = checkpoint.nodeCount;
     this.watermark = checkpoint.outerWatermark;
+  }
+
+  /** Points the whole way from a node straight at its root. Shortcuts go on the trail, or one could outlive the merge it spans. */
+  private compress(node: Node): Node {
+    const cells = this.cells;
+    let root: number = node;
+    while (cells[root + PARENT]! >= 0) root = cells[root + PARENT]!;
+    for (let at: number = node; cells[at + PARENT] !== root; ) {
+      const parent = cells[at + PARENT]!;
+      this.write(at + PARENT, root);
+      at = parent;
+    }
+    return root as Node;
   }
 
   private write(address: number, value: number): void {
