@@ -112,4 +112,10 @@ test("a session's errors never point into an earlier text", () => {
   }
 });
 
+test("a wildcard after a constructor that takes nothing has a type that can be printed", () => {
+  const source = "let f (None _) = 1";
+  assert.is(analyse(source).typeAt(source.indexOf("_")).typeText, "unit");
+  assert.ok(derivations(source)[0].equations.some(({ text }) => text === "_ : unit"));
+});
+
 test.run();

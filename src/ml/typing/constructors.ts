@@ -2,7 +2,7 @@
 import type { Type } from "../../solver.js";
 import type { Construct, Expression, Pattern, Reference } from "../syntax/ast.js";
 import { count } from "./annotations.js";
-import { Exception, NamedType, type Tag, Tuple, withArguments } from "./builtins.js";
+import { Exception, NamedType, type Tag, Tuple, unit, withArguments } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
 import { Reason } from "./reasons.js";
@@ -16,10 +16,10 @@ export function checkConstruct(cx: Context, node: Construct, expected: Type, rea
   if (node.argument) check(cx, node.argument, tag ? payloadOf(tag, args) : cx.solver.fresh(), Reason.payload);
 }
 
-/** The type of what follows a constructor: its argument, or the tuple of its arguments. */
+/** The type of what follows a constructor: its argument, or the tuple of its arguments. The `_` of `None _` is a unit. */
 export function payloadOf(tag: Tag, args: readonly Type[]): Type {
-  return tag.args.length === 1
-    ? withArguments(tag.args[0]!, args)
+  return tag.args.length <= 1
+    ? withArguments(tag.args[0] ?? unit, args)
     : Tuple.of(tag.args.map((arg) => withArguments(arg, args)));
 }
 
