@@ -76,13 +76,11 @@ export function latency(): void {
 }
 
 export function startUp(): void {
-  const timeOf = (args: string[]) => {
-    const start = performance.now();
-    spawnSync(process.execPath, args);
-    return performance.now() - start;
-  };
-  const rounds = Array.from({ length: 61 }, () => [timeOf(["-e", "0"]), timeOf(["dist/cli.cjs", "-e", "1"])]);
-  const [node, milner] = [0, 1].map((side) => median(rounds.map((round) => round[side]!)));
+  const start =
+    (...args: string[]) =>
+    () =>
+      spawnSync(process.execPath, args);
+  const [node, milner] = timeInTurns([start("-e", "0"), start("dist/cli.cjs", "-e", "1")], 61);
   table("`node -e 0`, ms", "`milner -e 1`, ms", "ratio");
   row(node!, milner!, milner! / node!);
 }

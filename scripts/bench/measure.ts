@@ -10,12 +10,10 @@ export const median = (values: readonly number[]) => values.toSorted((a, b) => a
 
 /** Milliseconds for one call: the median of some batches, after one to warm up. A batch takes in its share of garbage collection. */
 export function timePerCall(action: () => unknown, batch = 1, batches = 5): number {
-  const times = Array.from({ length: batches + 1 }, () => {
-    const start = performance.now();
+  const runBatch = () => {
     for (let i = 0; i < batch; i++) action();
-    return (performance.now() - start) / batch;
-  });
-  return median(times.slice(1));
+  };
+  return timeInTurns([runBatch], batches)[0]! / batch;
 }
 
 /** The median milliseconds of each action. They take turns, so that a slow spell of the machine falls on all alike. */

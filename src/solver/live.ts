@@ -172,9 +172,7 @@ export class LiveEngine<Site> extends Engine<Site> {
         type.id = node;
         return true;
       }
-      return this.unifier.unify(this.nodeOf(type), node);
-    }
-    if (type?.kind === "constructed" && fuel > 0) {
+    } else if (type?.kind === "constructed" && fuel > 0) {
       const shape = graph.shape(node);
       const { args } = type;
       if (graph.symbol(shape) === this.symbols.of(type.head) && graph.arity(shape) === args.length) {

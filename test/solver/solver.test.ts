@@ -18,8 +18,8 @@ const newSolver = (options = {}) =>
   new Solver({ variableName: (index, weak) => `${weak ? "?" : "T"}${index}`, ...options });
 
 /** Defines one name at the top level, with the type that `body` returns. */
-function define(solver, body, more = {}) {
-  return solver.solve(() => solver.let(() => [{ name: "it", site: "it", type: body(), ...more }])[0]);
+function define(solver, body, more = {}, options = {}) {
+  return solver.solve(() => solver.let(() => [{ name: "it", site: "it", type: body(), ...more }])[0], options);
 }
 
 function identity(solver) {
@@ -267,10 +267,7 @@ test("a declared scheme is instantiated afresh, and an alias unifies as its expa
   assert.equal([solved.ok, solver.typeOf(bool).args[1].name, solver.headOf(Pair.of([int]))], [true, "bool", Fn]);
 });
 
-function defineUnrecorded(solver, type) {
-  const define = () => solver.let(() => [{ name: "f", site: 0, type: type() }])[0];
-  return solver.solve(define, { record: false }).value;
-}
+const defineUnrecorded = (solver, body) => define(solver, body, {}, { record: false }).value;
 
 test("unrecorded definitions share a scheme only if their types are the same", () => {
   const solver = new Solver();

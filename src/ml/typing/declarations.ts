@@ -36,7 +36,7 @@ export function declareTypes(
   for (const i of recursive ? inExpansionOrder(resolver, declarations) : types.keys())
     fillIn(resolver, declarations[i]!, types[i]!);
   if (!recursive) addNames();
-  inferPolarities(types.filter((type, i) => type.arity > 0 && declarations[i]!.body.kind !== "abstract"));
+  inferPolarities(types.filter((_, i) => declarations[i]!.body.kind !== "abstract"));
 
   // Where two types of one group have a constructor or a field in common, OCaml prefers the first.
   for (let i = types.length - 1; i >= 0; i--) {

@@ -114,12 +114,10 @@ export class Scope {
   }
 
   module(path: string): Structure | undefined {
-    let found: Structure | undefined;
-    for (let start = 0, dot = 0; dot >= 0; start = dot + 1) {
-      dot = path.indexOf(".", start);
-      found = (start === 0 ? this : found)?.modules.get(dot < 0 ? path.slice(start) : path.slice(start, dot))?.();
-    }
-    return found;
+    // Nearly every path is one name, and splitting it would cost more than finding it.
+    if (!path.includes(".")) return this.modules.get(path)?.();
+    const [first, ...rest] = path.split(".");
+    return rest.reduce((outer, name) => outer?.modules.get(name)?.(), this.modules.get(first!)?.());
   }
 
   open(structure: Structure): void {

@@ -3,7 +3,8 @@ import { foldType, type Type, type TypeConstructor } from "../../solver.js";
 import { Arrow, INVARIANT, NamedType, NEGATIVE, POSITIVE } from "./builtins.js";
 
 /** Types that mention one another start from "unused" and are gone over until nothing changes. */
-export function inferPolarities(parameterised: NamedType[]): void {
+export function inferPolarities(group: readonly NamedType[]): void {
+  const parameterised = group.filter((type) => type.arity > 0);
   for (let changed = true; changed; ) {
     changed = false;
     // Going back and forth settles a chain of types in a few passes, whichever way it runs.
