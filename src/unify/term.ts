@@ -111,7 +111,8 @@ function intern(kind: Term["kind"], name: string, args: readonly Term[]): Cell {
   let size = 1;
   let ground = kind === "compound";
   // Names are not mixed, so that X1, X2, ... lie near one another in a table and share its cache lines.
-  for (let i = 0; i < name.length; i++) hash = (Math.imul(hash, 31) + name.charCodeAt(i)) | 0;
+  // The factor is above every ASCII code, or `Aa` and `BB` would collide, and so would all names made of them.
+  for (let i = 0; i < name.length; i++) hash = (Math.imul(hash, 131) + name.charCodeAt(i)) | 0;
   for (const arg of args) {
     const cell = cellOf(arg);
     size = Math.min(LARGEST, size + cell.size);

@@ -179,6 +179,14 @@ test("a unifier of thousands of variables has each once, in order", () => {
 
 test("names with the same hash are different variables", () => {
   assert.is(String(solve(["f(XAa, XBB)", "f(a, b)"]).substitution), "{XAa = a, XBB = b}");
+  assert.is(variable("Xoaravd").hash, variable("Xfqiaog").hash);
+  assert.is(String(solve(["f(Xoaravd, Xfqiaog)", "f(a, b)"]).substitution), "{Xoaravd = a, Xfqiaog = b}");
+});
+
+test("short names that differ have different hashes", () => {
+  const letters = [..."ABCXYZabcxyz019_"];
+  const names = letters.flatMap((first) => letters.map((second) => `X${first}${second}`));
+  assert.is(new Set(names.map((name) => variable(name).hash)).size, names.length);
 });
 
 test("any other unifier is an instance of the one found", () => {
