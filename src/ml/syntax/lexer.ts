@@ -1,6 +1,6 @@
 // Reads one token at a time. The current token is the lexer's own fields, so none is ever allocated.
 import type { LiteralType } from "./ast.js";
-import { Lexicon } from "./lexicon.js";
+import { extendHash, Lexicon } from "./lexicon.js";
 import { scanAttribute, scanCharacter, scanComment, scanNumber, scanQuotedString, scanString } from "./literals.js";
 import { NOT_INFIX, SyntaxFailure, type TokenKind } from "./tokens.js";
 
@@ -28,16 +28,10 @@ const ATTRIBUTE = /^\[@{1,3}\s*[A-Za-z]/;
 const SHEBANG = /^\ufeff?#![^\r\n]*/;
 
 const NOT_ASCII = 0x7f;
-const ENCODER = new TextEncoder();
 
-/** One byte for each position in the text, and a zero after them. V8 reads these in half the time that a string takes. */
-function codesOf(source: string): Uint8Array {
-  const codes = new Uint8Array(source.length + 1);
-  const { read, written } = ENCODER.encodeInto(source, codes);
-  if (read === source.length && written === read) return codes;
-  codes.fill(0);
-  for (let at = 0; at < source.length; at++) codes[at] = Math.min(source.charCodeAt(at), NOT_ASCII);
-  return codes;
+/** Zero past the end. Reading out of bounds, in the text or in `CLASSES`, would make V8 give up its fast code. */
+function codeAt(source: string, at: number): number {
+  return at < source.length ? Math.min(source.charCodeAt(at), NOT_ASCII) : 0;
 }
 
 export class Lexer {
@@ -50,12 +44,10 @@ export class Lexer {
   end = 0;
   /** Where the token before this one ended. */
   previousEnd = 0;
-  private readonly codes: Uint8Array;
   private readonly lexicon: Lexicon;
 
   constructor(readonly source: string) {
-    this.codes = codesOf(source);
-    this.lexicon = new Lexicon(source, this.codes);
+    this.lexicon = new Lexicon(source);
     this.end = SHEBANG.exec(source)?.[0].length ?? 0;
   }
 
@@ -82,19 +74,19 @@ export class Lexer {
   }
 
   private scan(): TokenKind {
-    const { source, codes } = this;
-    for (let at = this.end; at < codes.length - 1; ) {
-      const code = codes[at]!;
+    const { source } = this;
+    for (let at = this.end; at < source.length; ) {
+      const code = codeAt(source, at);
       const kind = CLASSES[code];
       if (kind === SPACE) {
         at++;
         continue;
       }
       this.start = at;
-      if (kind === LETTER) return this.lexeme(this.skip(at + 1, IN_WORD));
+      if (kind === LETTER) return this.lexeme(1, IN_WORD);
       if (kind === DIGIT) return this.number();
       const character = code === NOT_ASCII ? source[at]! : String.fromCharCode(code);
-      const next = String.fromCharCode(codes[at + 1]!);
+      const next = String.fromCharCode(codeAt(source, at + 1));
       if (character === "(" && next === "*") at = scanComment(source, at);
       else if (character === "[" && next === "@" && ATTRIBUTE.test(source.slice(at, at + 20)))
         at = scanAttribute(source, at);
@@ -107,9 +99,9 @@ export class Lexer {
 
   /** Where the run of characters of these classes that starts at `from` ends. */
   private skip(from: number, classes: number): number {
-    const { codes } = this;
+    const { source } = this;
     let at = from;
-    while ((CLASSES[codes[at]!]! & classes) !== 0) at++;
+    while ((CLASSES[codeAt(source, at)]! & classes) !== 0) at++;
     return at;
   }
 
@@ -128,14 +120,14 @@ export class Lexer {
       case ".":
         return next === "." ? this.punctuation("..", 2) : this.punctuation(".", 1);
       case ":":
-        return next === ":" || next === "=" || next === ">" ? this.lexeme(start + 2) : this.punctuation(":", 1);
+        return next === ":" || next === "=" || next === ">" ? this.lexeme(2) : this.punctuation(":", 1);
       case "[":
         if (next === "|") return this.punctuation("[|", 2);
-        return "<>%".includes(next) ? this.lexeme(start + 2) : this.punctuation("[", 1);
+        return "<>%".includes(next) ? this.lexeme(2) : this.punctuation("[", 1);
       case "{": {
         const end = scanQuotedString(source, start);
         if (end !== undefined) return this.literalToken("string", end);
-        return next === "<" ? this.lexeme(start + 2) : this.punctuation("{", 1);
+        return next === "<" ? this.lexeme(2) : this.punctuation("{", 1);
       }
       case '"':
         return this.literalToken("string", scanString(source, start));
@@ -145,16 +137,15 @@ export class Lexer {
       }
       case "`":
       case "#":
-        return this.lexeme(start + 1);
+        return this.lexeme(1);
       case "λ":
         return this.punctuation("\\", 1);
       case "→":
         return this.punctuation("->", 1);
     }
     if (character === "|" && next === "]") return this.punctuation("|]", 2);
-    const end = this.skip(start, OPERATOR);
-    if (end === start) throw strayCharacter(source, start);
-    return this.lexeme(end);
+    if (CLASSES[codeAt(source, start)] !== OPERATOR) throw strayCharacter(source, start);
+    return this.lexeme(1, OPERATOR);
   }
 
   private number(): TokenKind {
@@ -165,8 +156,18 @@ export class Lexer {
     return this.literalToken(type, end);
   }
 
-  private lexeme(end: number): TokenKind {
-    const lexeme = this.lexicon.find(this.start, end);
+  /** Takes `length` characters, and then any of these classes. */
+  private lexeme(length: number, classes = 0): TokenKind {
+    const { source, start } = this;
+    let end = start;
+    let hash = 0;
+    for (
+      let code = codeAt(source, end);
+      end < start + length || (CLASSES[code]! & classes) !== 0;
+      code = codeAt(source, ++end)
+    )
+      hash = extendHash(hash, code);
+    const lexeme = this.lexicon.find(start, end, hash);
     this.text = lexeme.text;
     this.precedence = lexeme.precedence;
     this.end = end;

@@ -1,10 +1,16 @@
 import { classify, type Lexeme } from "./tokens.js";
 
-interface Word {
-  readonly lexeme: Lexeme;
+/** All that a lookup reads is in this one object, since each pointer that it follows is likely to miss the cache. */
+interface Word extends Lexeme {
   readonly hash: number;
-  /** Where it was first met. */
-  readonly start: number;
+  readonly length: number;
+  /** Where it was last met. */
+  start: number;
+}
+
+/** The hash of a word, given that of all but its last character. */
+export function extendHash(hash: number, code: number): number {
+  return (Math.imul(hash, 131) + code) & 0x3fffffff;
 }
 
 /** Two runs of this many ASCII characters have the same hash only if they are the same. */
@@ -17,27 +23,27 @@ const EXACT_LENGTH = 4;
 export class Lexicon {
   private readonly slots: (Word | undefined)[];
 
-  constructor(
-    private readonly source: string,
-    private readonly codes: Uint8Array,
-  ) {
+  constructor(private readonly source: string) {
     this.slots = new Array(source.length > 4096 ? 2048 : 16).fill(undefined);
   }
 
-  find(start: number, end: number): Lexeme {
-    const { codes, slots } = this;
-    let hash = 0;
-    for (let at = start; at < end; at++) hash = (Math.imul(hash, 131) + codes[at]!) & 0x3fffffff;
+  find(start: number, end: number, hash: number): Lexeme {
+    const { source, slots } = this;
+    const length = end - start;
     const slot = hash & (slots.length - 1);
     const known = slots[slot];
-    if (known?.hash === hash && known.lexeme.text.length === end - start) {
+    if (known?.hash === hash && known.length === length) {
       // If the hashes agree, and all but the last few characters, then so do those.
-      let left = end - start - EXACT_LENGTH;
-      while (left > 0 && codes[start + left - 1] === codes[known.start + left - 1]) left--;
-      if (left <= 0) return known.lexeme;
+      let left = length - EXACT_LENGTH;
+      while (left > 0 && source.charCodeAt(start + left - 1) === source.charCodeAt(known.start + left - 1)) left--;
+      if (left <= 0) {
+        known.start = start;
+        return known;
+      }
     }
-    const lexeme = classify(this.source.slice(start, end));
-    slots[slot] = { lexeme, hash, start };
-    return lexeme;
+    const { kind, text, precedence } = classify(this.source.slice(start, end));
+    const word = { kind, text, precedence, hash, length, start };
+    slots[slot] = word;
+    return word;
   }
 }
