@@ -132,14 +132,9 @@ export class Pass {
         ...derive(this.rehearse(phrase), { span: (site) => cx.spanOf(site) }),
       });
     const { allowance } = cx;
-    const snapshot = cx.solver.snapshot();
-    let solved: Solved<Site, Defined> | undefined;
-    try {
-      solved = definePhrase(cx, phrase, { record: this.record, generaliseAll: this.run.isExpression });
-    } finally {
-      if (solved?.ok && cx.complaints.length === 0) cx.solver.commit(snapshot);
-      else cx.solver.rollback(snapshot);
-    }
+    const solved = this.record
+      ? this.defineRecorded(phrase)
+      : definePhrase(cx, phrase, { record: false, generaliseAll: this.run.isExpression });
     if (!solved.ok || cx.complaints.length > 0) {
       if (this.parser.reader.isAbridged) {
         cx.allowance = allowance;
@@ -160,6 +155,20 @@ export class Pass {
           cx.doubt(binder);
         else this.values.push(toplevel.entryFor(binder, bound[i]!.site, cx.effects > 0));
       }
+    }
+  }
+
+  /** Keeps the phrase only if it has neither conflicts nor complaints. */
+  private defineRecorded(phrase: ValuePhrase): Solved<Site, Defined> {
+    const { cx } = this.checker;
+    const snapshot = cx.solver.snapshot();
+    let solved: Solved<Site, Defined> | undefined;
+    try {
+      solved = definePhrase(cx, phrase, { record: true, generaliseAll: this.run.isExpression });
+      return solved;
+    } finally {
+      if (solved?.ok && cx.complaints.length === 0) cx.solver.commit(snapshot);
+      else cx.solver.rollback(snapshot);
     }
   }
 

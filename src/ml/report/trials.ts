@@ -50,7 +50,7 @@ export class Trials {
       const phrase = parser.next();
       if ((phrase?.kind !== "definition" && phrase?.kind !== "expression") || parser.next()) return Infinity;
       const solved = rehearsePhrase(cx, phrase, { record: false, generaliseAll: false });
-      return solved.value ? solved.conflictCount + cx.complaints.length : Infinity;
+      return solved.value ? solved.conflictCount : Infinity;
     } catch (error) {
       if (error instanceof LimitExceeded) return Infinity;
       throw error;

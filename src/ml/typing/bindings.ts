@@ -2,7 +2,7 @@
 import type { Binder, Scheme, Solved, Type } from "../../solver.js";
 import type { Binding, Bindings, Expression, Pattern, Site, ValuePhrase } from "../syntax/ast.js";
 import { childrenOf } from "../syntax/children.js";
-import { arrows } from "./builtins.js";
+import { arrows, int, unit } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
 import { checkSubject } from "./matching.js";
@@ -23,7 +23,10 @@ export interface PhraseOptions {
   readonly generaliseAll: boolean;
 }
 
-/** Solves a top-level phrase, leaving its complaints in `cx` and the scope as it was. */
+/**
+ * Solves a top-level phrase, leaving its complaints in `cx` and the scope as it was. Unless equations are
+ * kept to be explained, each complaint also counts as one that fails, so that the solver undoes the phrase.
+ */
 export function definePhrase(cx: Context, phrase: ValuePhrase, options: PhraseOptions): Solved<Site, Defined> {
   const outerScope = cx.scope.mark();
   let bound: Bound[] = [];
@@ -44,10 +47,18 @@ export function definePhrase(cx: Context, phrase: ValuePhrase, options: PhraseOp
   cx.usedDoubtful = false;
   cx.effects = 0;
   try {
-    return cx.solver.solve(() => ({ binders: cx.solver.let(define), bound }), options);
+    return cx.solver.solve(() => {
+      const binders = cx.solver.let(define);
+      if (!options.record) failForEachComplaint(cx, phrase);
+      return { binders, bound };
+    }, options);
   } finally {
     cx.scope.restore(outerScope);
   }
+}
+
+function failForEachComplaint(cx: Context, phrase: ValuePhrase): void {
+  for (let i = 0; i < cx.complaints.length; i++) cx.solver.equal(int, unit, childrenOf(phrase)[0]!);
 }
 
 /** Solves a phrase, and then undoes it. */

@@ -35,6 +35,7 @@ export class NamedType extends TypeConstructor {
   mutable = false;
   /** How many types the program had declared before this one, or -1 if it is not the program's. */
   position = -1;
+  #constant: Type | undefined = undefined;
 
   constructor(
     name: string,
@@ -53,6 +54,12 @@ export class NamedType extends TypeConstructor {
 
   get arity(): number {
     return this.polarities.length;
+  }
+
+  /** The same as `of()`, but always one object. */
+  constant(): Type {
+    this.#constant ??= this.of();
+    return this.#constant;
   }
 }
 

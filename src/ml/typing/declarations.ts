@@ -70,9 +70,9 @@ function fillIn(resolver: Resolver, { name, parameters, body, start, end }: Type
   resolver.requireDistinct(parameters, "is a parameter twice");
   const names = parameters.map((each) => each.name);
   const variable = (node: TypeExpression) => parameterOf(resolver, node, names);
-  const convert = (written: TypeExpression) => typeFrom(resolver, written, variable);
+  const convert = (written: TypeExpression) => shared(typeFrom(resolver, written, variable));
   if (body.kind === "abbreviation") {
-    const expansion = convert(body.type);
+    const expansion = typeFrom(resolver, body.type, variable);
     let cost = 0;
     if (names.length > 0) foldType(expansion, () => ++cost);
     owner.abbreviation = { body: expansion, cost };
@@ -93,6 +93,13 @@ function fillIn(resolver: Resolver, { name, parameters, body, start, end }: Type
     owner.fields = fields;
     owner.mutable = body.fields.some((field) => field.mutable);
   }
+}
+
+/** Declarations last, and most of what they hold is bare names, so all mentions of one are one object. */
+function shared(type: Type): Type {
+  return type.kind === "constructed" && type.args.length === 0 && type.head instanceof NamedType
+    ? type.head.constant()
+    : type;
 }
 
 function parameterOf(resolver: Resolver, written: TypeExpression, names: readonly string[]): Type {

@@ -32,15 +32,8 @@ export function emptyStructure(): Structure {
   return { values: new Map(), types: new Map(), tags: new Map(), fields: new Map(), modules: new Map() };
 }
 
-interface Entry<Meaning> {
-  readonly meaning: Meaning;
-  readonly shadowed: Entry<Meaning> | undefined;
-}
-
-/** Holds a name's innermost meaning. A name keeps its slot for good, so leaving a scope never touches a map. */
-interface Slot<Meaning> {
-  top: Entry<Meaning> | undefined;
-}
+/** A name's meanings, innermost last. A name keeps its slot for good, so leaving a scope never touches a map. */
+type Slot<Meaning> = Meaning[];
 
 class Namespace<Meaning> {
   private slots: Map<string, Slot<Meaning>> | undefined = undefined;
@@ -51,25 +44,22 @@ class Namespace<Meaning> {
   ) {}
 
   get(name: string): Meaning | undefined {
-    return this.slots?.get(name)?.top?.meaning ?? this.outermost.get(name);
+    const slot = this.slots?.get(name);
+    return slot?.length ? slot[slot.length - 1] : this.outermost.get(name);
   }
 
   /** The innermost meaning that passes the test, though it may be shadowed. */
   find(name: string, test: (meaning: Meaning) => boolean): Meaning | undefined {
-    for (let entry = this.slots?.get(name)?.top; entry; entry = entry.shadowed)
-      if (test(entry.meaning)) return entry.meaning;
     const outermost = this.outermost.get(name);
-    return outermost && test(outermost) ? outermost : undefined;
+    return this.slots?.get(name)?.findLast(test) ?? (outermost && test(outermost) ? outermost : undefined);
   }
 
   add(name: string, meaning: Meaning): void {
     this.slots ??= new Map();
-    let slot = this.slots.get(name);
-    if (!slot) {
-      slot = { top: undefined };
-      this.slots.set(name, slot);
-    }
-    slot.top = { meaning, shadowed: slot.top };
+    const known = this.slots.get(name);
+    const slot = known ?? [meaning];
+    if (known) known.push(meaning);
+    else this.slots.set(name, slot);
     this.log.push(slot);
   }
 
@@ -80,7 +70,7 @@ class Namespace<Meaning> {
   }
 
   *keys(): Iterable<string> {
-    for (const [name, { top }] of this.slots ?? []) if (top) yield name;
+    for (const [name, slot] of this.slots ?? []) if (slot.length > 0) yield name;
     yield* this.outermost.keys();
   }
 }
@@ -107,10 +97,7 @@ export class Scope {
 
   /** Forgets every name added since the mark. */
   restore(mark: number): void {
-    while (this.log.length > mark) {
-      const slot = this.log.pop()!;
-      slot.top = slot.top?.shadowed;
-    }
+    while (this.log.length > mark) this.log.pop()!.pop();
   }
 
   module(path: string): Structure | undefined {
