@@ -35,6 +35,16 @@ test("several symptoms of one mistake are one error", () => {
   assert.is(check('let f x = (x ^ "a", x + 1, x + 2, x + 3)').diagnostics.length, 1);
 });
 
+test("a pattern that takes a constructor apart does not change the blame where it is applied", () => {
+  for (const type of ["int", "int list"]) {
+    const suspects = (parameter) => {
+      const source = `type t = A of ${type} | B of ${type} let f ${parameter} s = (s ^ "a", B s)`;
+      return check(source).diagnostics[0].suspects.map((span) => textAt(source, span));
+    };
+    for (const parameter of ["(A n)", "(B n)"]) assert.equal(suspects(parameter), suspects("n"));
+  }
+});
+
 test("a cycle is reported at the equation that closed it, though it is found later", () => {
   const source = "let f a b = ignore (a = [b]); ignore (b = Some a); print_int 1; a";
   const [{ code, trace }] = check(source).diagnostics;
