@@ -5,15 +5,13 @@
 import { type Node, VARIABLE } from "../unify/graph.js";
 import type { BoundName, Demand, Equation, Generalise, Rigid, Unknown } from "./equations.js";
 import { Generaliser } from "./generaliser.js";
-import { LimitExceeded, type SolverLimits } from "./limits.js";
+import { LimitExceeded, type SolverLimits, spendGrowth } from "./limits.js";
 import { Symbols } from "./symbols.js";
 import { instantiate, monomorphic, type Template, templateOfType } from "./template.js";
 import { TypeGraph } from "./type-graph.js";
 import { partsOf, type Type, type TypeVariable } from "./types.js";
 import { Unifier } from "./unifier.js";
 
-/** How many nodes each instantiation earns back. Ordinary programs never use up their allowance. */
-const ALLOWANCE_PER_USE = 256;
 /** A type up to this size is loaded by plain recursion, without looking for shared parts. */
 export const SHALLOW = 48;
 
@@ -101,12 +99,10 @@ export abstract class Engine<Site> {
 
   private instantiate(template: Template): Node {
     const { typeGrowth, typeNodes } = this.limits;
-    this.allowance = Math.min(typeGrowth, this.allowance + ALLOWANCE_PER_USE) - template.size;
-    if (this.allowance < 0) throw new LimitExceeded("the types here grow too fast", "typeGrowth", typeGrowth);
+    this.allowance = spendGrowth(this.allowance, template.size, typeGrowth, "types");
     if (this.graph.nodeCount + template.size > typeNodes) {
       throw new LimitExceeded("the types here take too much memory", "typeNodes", typeNodes);
     }
-    if (template.size === 0) return ~template.root as Node;
     return instantiate(this.graph, template, this.generaliser.level, this.copies);
   }
 

@@ -21,6 +21,16 @@ export class LimitExceeded extends Error {
   }
 }
 
+/** How many nodes each use of a name earns back. Ordinary programs never use up their allowance. */
+const EARNED_PER_USE = 256;
+
+/** What is left of an allowance of nodes after a use that copies some. Throws if `what` have used it up. */
+export function spendGrowth(allowance: number, nodes: number, typeGrowth: number, what: string): number {
+  const left = Math.min(typeGrowth, allowance + EARNED_PER_USE) - nodes;
+  if (left < 0) throw new LimitExceeded(`the ${what} here grow too fast`, "typeGrowth", typeGrowth);
+  return left;
+}
+
 /** The defaults with the caller's changes, which must be known names and positive numbers. */
 export function withLimits<Limits extends object>(defaults: Limits, changes: Partial<Limits> | undefined): Limits {
   if (!changes) return defaults;

@@ -14,6 +14,7 @@ import {
   unknown,
 } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
+import { Reader } from "./reader.js";
 import { quantifiedPositions, type Template } from "./template.js";
 import type { Type, TypeVariable } from "./types.js";
 
@@ -40,6 +41,7 @@ export class LiveEngine<Site> extends Engine<Site> {
   /** The eras that an open mark could still make void, and the variables that it could take nodes away from. */
   private readonly eras: Era[] = [];
   private readonly placedLate: Unknown[] = [];
+  private cachedReader: Reader | undefined = undefined;
 
   /** A plain variable gets no node yet. Most never need one of their own: see `fit`. */
   fresh(rigidName: string | undefined): Unknown {
@@ -92,6 +94,18 @@ export class LiveEngine<Site> extends Engine<Site> {
     this.region = mark.region;
     this.era = mark.era;
     this.conflicts = mark.conflicts;
+    this.forgetReads();
+  }
+
+  /** Types that are read with no change between them share what their nodes share. */
+  reader(): Reader {
+    this.cachedReader ??= new Reader(this.graph, this.symbols);
+    return this.cachedReader;
+  }
+
+  /** To be called whenever the graph may change. */
+  forgetReads(): void {
+    this.cachedReader = undefined;
   }
 
   /** Whether a variable in a result is one that no `let` could generalise. */

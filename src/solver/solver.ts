@@ -1,16 +1,7 @@
-// The interface that every front end uses, ours included. It turns calls into equations, has the
-// engine solve each at once, and keeps them if asked to.
+// The interface that every front end uses, ours included. It turns its methods' arguments into equations, and reads the results back.
 import type { Node } from "../unify/graph.js";
-import {
-  BoundName,
-  ENTER,
-  type Equation,
-  isUnknown,
-  type Region,
-  type Restrict,
-  type Rigid,
-  UNPLACED,
-} from "./equations.js";
+import { Call } from "./call.js";
+import { BoundName, isUnknown, UNPLACED } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { History, type HistoryMark } from "./history.js";
 import { DEFAULT_SOLVER_LIMITS, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
@@ -19,11 +10,10 @@ import { Outcome } from "./outcome.js";
 import { TemplatePool } from "./pool.js";
 import { printType, VariableNames } from "./print.js";
 import { extractProblem } from "./problem.js";
-import { Reader } from "./reader.js";
 import { defaultStyle, PrintableScheme, type Scheme, type Style } from "./scheme.js";
 import type { Solved } from "./solved.js";
 import { isVariableOrRigid } from "./symbols.js";
-import { ANYTHING, foldTemplate } from "./template.js";
+import { foldTemplate } from "./template.js";
 import { substitute, type Type, type TypeConstructor, type TypeVariable } from "./types.js";
 
 /** One binding of a name. Keep it in your own scopes, and pass it to `Solver.instance` at each use. */
@@ -51,26 +41,6 @@ export interface SolverOptions {
   limits?: Partial<SolverLimits>;
 }
 
-/** What one call of `solve` has to remember while it runs. */
-interface Call<Site> {
-  readonly unit: number;
-  readonly record: boolean;
-  readonly mark: Mark;
-  /** The binders made outside every `let`: those that later calls can use. */
-  readonly exported: BoundName<Site>[];
-  madeOuterVariable: boolean;
-  latestSite: Site | undefined;
-}
-
-/** How things stood when a `let` was entered. */
-interface Opening {
-  readonly outer: Region;
-  readonly markCount: number;
-  readonly untilLeftCount: number;
-}
-
-const NO_RIGIDS: readonly never[] = [];
-
 class Saved implements Snapshot {
   readonly kind = "snapshot";
 
@@ -87,11 +57,8 @@ export class Solver<Site> {
   readonly #history = new History<Site>();
   readonly #pool = new TemplatePool();
   readonly #style: Style;
-  /** What the open `let`s must see to as they end, outermost first. Only then is a type known well enough to restrict. */
-  readonly #untilLeft: (Rigid<Site> | Restrict)[] = [];
   #call: Call<Site> | undefined = undefined;
   #callCount = 0;
-  #cachedReader: Reader | undefined = undefined;
 
   constructor(options: SolverOptions = {}) {
     const limits = withLimits(DEFAULT_SOLVER_LIMITS, options.limits);
@@ -109,23 +76,20 @@ export class Solver<Site> {
   solve<Value>(generate: () => Value, { record = true }: { record?: boolean } = {}): Solved<Site, Value> {
     if (this.#call) throw new TypeError("`solve` cannot be called inside `solve`");
     const engine = this.#engine;
-    const before = this.#history.mark();
-    const unit = ++this.#callCount;
-    const mark = engine.mark(unit);
-    const call: Call<Site> = { unit, record, mark, exported: [], madeOuterVariable: false, latestSite: undefined };
+    const call = new Call(engine, this.#history, ++this.#callCount, record);
+    const { mark, before, unit } = call;
     this.#call = call;
-    engine.typeArguments = record ? this.#history.typeArguments : undefined;
     let value: Value;
     try {
       value = generate();
       this.#innermost(mark, "a snapshot taken inside `solve` must be committed or rolled back before it ends");
     } catch (error) {
-      this.#restore(mark, before, 0);
+      call.undo();
       if (!(error instanceof LimitExceeded)) throw error;
       return Outcome.stopped(error.message, call.latestSite);
     } finally {
       this.#call = undefined;
-      this.#cachedReader = undefined;
+      engine.forgetReads();
     }
 
     engine.generaliser.settle(mark.uncheckedCount);
@@ -133,12 +97,12 @@ export class Solver<Site> {
     const own = record ? this.#history.equations.slice(before.equationCount) : undefined;
     const problem = own && (() => extractProblem(engine, this.#history, own, unit, this.#style.notation));
     if (conflicts === 0) {
-      this.#keep(call, before);
+      call.keep(this.#pool);
       return Outcome.finished(value, 0, problem);
     }
-    this.#restore(mark, before, 0);
+    call.undo();
     const failed = problem?.();
-    for (const binder of call.exported) Object.assign(binder, { template: ANYTHING, era: engine.always });
+    call.assumeAnything();
     return Outcome.finished(value, conflicts, failed && (() => failed));
   }
 
@@ -150,26 +114,27 @@ export class Solver<Site> {
 
   /** A declared type parameter: equal only to itself, generalised by the enclosing `let`, and an error if it escapes it. */
   rigid(name: string, site: Site): Type {
-    if (this.#engine.region.level === OUTERMOST) throw new TypeError("`rigid` must be called inside `let` or `letRec`");
+    const { untilLeft } = this.#insideLet("rigid");
     const variable = this.#engine.fresh(name);
-    this.#untilLeft.push({ variable, site });
+    untilLeft.push({ variable, site });
     return variable;
   }
 
   /** The thing at `site` has type `actual`, and its context needs `expected`, because `reason`. */
   equal(actual: Type, expected: Type, site: Site, reason = ""): void {
-    this.#state({ kind: "equal", actual, expected, site, reason }, site);
+    this.#running().state({ kind: "equal", actual, expected, site, reason }, site);
   }
 
   /** The name at `site` refers to `binder`, and its context needs `expected`, because `reason`. */
   instance(binder: Binder, expected: Type, site: Site, reason = ""): void {
-    this.#state({ kind: "instance", binder: binder as BoundName<Site>, expected, site, reason }, site);
+    this.#running().state({ kind: "instance", binder: binder as BoundName<Site>, expected, site, reason }, site);
   }
 
   /** A name that has this one type at every use, such as a parameter. */
   bind(name: string, type: Type, site: Site): Binder {
-    const binder = this.#newBinder(name, site);
-    this.#state({ kind: "bind", binder, type });
+    const call = this.#running();
+    const binder = call.newBinder(name, site);
+    call.state({ kind: "bind", binder, type });
     return binder;
   }
 
@@ -184,8 +149,8 @@ export class Solver<Site> {
   /** Runs `define`, which states the equations of some definitions and returns their types, and generalises those. */
   let(define: () => readonly (Definition<Site> & { readonly type: Type })[]): Binder[] {
     // Programs nest through this frame, so it holds as little as it can.
-    const opening = this.#enter();
-    return this.#leave(opening, define());
+    const call = this.#running();
+    return call.leave(call.enter(), define());
   }
 
   /** A `let` whose definitions may use one another. `define` gets a monomorphic binder and the type of each. */
@@ -203,15 +168,12 @@ export class Solver<Site> {
 
   /** The relaxed value restriction: the enclosing `let` generalises only those variables of `type` that are covariant. */
   restrict(type: Type): void {
-    if (this.#engine.region.level === OUTERMOST)
-      throw new TypeError("`restrict` must be called inside `let` or `letRec`");
-    this.#running();
-    this.#untilLeft.push({ kind: "restrict", type, relaxed: true });
+    this.#insideLet("restrict").untilLeft.push({ kind: "restrict", type, relaxed: true });
   }
 
   /** Remembers the present state. Close snapshots innermost first, inside the `solve` or `let` that took them. */
   snapshot(): Snapshot {
-    return new Saved(this.#engine.mark(this.#call?.unit ?? 0), this.#history.mark(), this.#untilLeft.length);
+    return new Saved(this.#engine.mark(this.#call?.unit ?? 0), this.#history.mark(), this.#call?.untilLeft.length ?? 0);
   }
 
   /** Keeps what was done since the snapshot. An outer snapshot can still undo it. */
@@ -222,7 +184,9 @@ export class Solver<Site> {
   /** Undoes what was done since the snapshot. Variables and binders made since become void. */
   rollback(snapshot: Snapshot): void {
     const { mark, history, untilLeftCount } = this.#opened(snapshot);
-    this.#restore(mark, history, untilLeftCount);
+    this.#engine.rollback(mark);
+    this.#history.rollback(history);
+    this.#call?.untilLeft.splice(untilLeftCount);
   }
 
   /** Whether the equations since the innermost open snapshot, or else since `solve` began, have a solution. */
@@ -244,7 +208,7 @@ export class Solver<Site> {
   /** A type with all that is known filled in. The variables left in it are for reading, not for equations. */
   resolve(type: Type): Type {
     return substitute(type, (variable) =>
-      isUnknown(variable) ? this.#reader().read(this.#engine.locate(variable)) : variable,
+      isUnknown(variable) ? this.#engine.reader().read(this.#engine.locate(variable)) : variable,
     );
   }
 
@@ -263,7 +227,7 @@ export class Solver<Site> {
     const name = binder as BoundName<Site>;
     const template = this.#engine.templateOf(name.generalised ?? name);
     const read = () => {
-      const { variables, type } = this.#reader().readScheme(template);
+      const { variables, type } = this.#engine.reader().readScheme(template);
       return new PrintableScheme(variables, type, options ? { ...this.#style, ...options } : this.#style);
     };
     return options ? read() : this.#pool.schemeOf(template, read);
@@ -284,7 +248,7 @@ export class Solver<Site> {
     if (use?.kind !== "instance") return undefined;
     // Inside its own group a function is used at its own variables.
     if (use.binder.generalised) return [...this.schemeOf(use.binder).variables];
-    return this.#history.typeArguments.get(use)?.map((node) => this.#reader().read(node)) ?? [];
+    return this.#history.typeArguments.get(use)?.map((node) => this.#engine.reader().read(node)) ?? [];
   }
 
   /** A function that prints types, with all that is known filled in, in your notation, giving each variable one name across all its calls. */
@@ -300,79 +264,10 @@ export class Solver<Site> {
     return this.#call;
   }
 
-  #state(equation: Equation<Site>, site?: Site): void {
-    const call = this.#running();
-    if (site !== undefined) call.latestSite = site;
-    this.#cachedReader = undefined;
-    this.#engine.solve(equation);
-    if (call.record) this.#history.equations.push(equation);
-  }
-
-  #enter(): Opening {
-    const engine = this.#engine;
-    const opening = { outer: engine.region, markCount: engine.marks.length, untilLeftCount: this.#untilLeft.length };
-    this.#state(ENTER);
-    engine.region = { level: opening.outer.level + 1, open: true };
-    return opening;
-  }
-
-  #leave(
-    { outer, markCount, untilLeftCount }: Opening,
-    definitions: readonly (Definition<Site> & { readonly type: Type })[],
-  ): Binder[] {
-    const engine = this.#engine;
-    if (engine.marks.length !== markCount)
-      throw new TypeError("a snapshot taken inside `let` must be closed inside it");
-    const { region } = engine;
-    engine.region = outer;
-    const binders = new Array<BoundName<Site>>(definitions.length);
-    const types = new Array<Type>(definitions.length);
-    for (let i = 0; i < definitions.length; i++) {
-      const { name, site, type, generalise } = definitions[i]!;
-      if (generalise === false) this.#state({ kind: "restrict", type, relaxed: false });
-      binders[i] = this.#newBinder(name, site);
-      types[i] = type;
-    }
-    let rigids: Rigid<Site>[] | undefined;
-    while (this.#untilLeft.length > untilLeftCount) {
-      const item = this.#untilLeft.pop()!;
-      if ("kind" in item) this.#state(item);
-      else if (rigids) rigids.push(item);
-      else rigids = [item];
-    }
-    this.#state({ kind: "generalise", binders, types, rigids: rigids ?? NO_RIGIDS });
-    region.open = false;
-    return binders;
-  }
-
-  #newBinder(name: string, site: Site): BoundName<Site> {
-    const binder = new BoundName(name, site, ANYTHING, this.#engine.era);
-    if (this.#engine.region.level === OUTERMOST) this.#running().exported.push(binder);
-    return binder;
-  }
-
-  /** Ends a call that succeeded. If nothing can refer to its nodes any more, their memory is taken back. */
-  #keep({ unit, record, mark, exported, madeOuterVariable }: Call<Site>, before: HistoryMark): void {
-    const engine = this.#engine;
-    const linked = engine.touchedOlderSince(mark) || exported.some(({ template }) => !template.closed);
-    if (record || linked) {
-      const [start, end] = [before.equationCount, this.#history.equations.length];
-      this.#history.units.push({ id: unit, start, end, open: linked || madeOuterVariable });
-      engine.commit(mark);
-    } else {
-      engine.discard(mark);
-      for (const binder of exported) {
-        binder.era = engine.era;
-        binder.template = this.#pool.share(binder.template);
-      }
-    }
-  }
-
-  #restore(mark: Mark, history: HistoryMark, untilLeftCount: number): void {
-    this.#engine.rollback(mark);
-    this.#history.rollback(history);
-    while (this.#untilLeft.length > untilLeftCount) this.#untilLeft.pop();
-    this.#cachedReader = undefined;
+  #insideLet(method: string): Call<Site> {
+    if (this.#engine.region.level === OUTERMOST)
+      throw new TypeError(`\`${method}\` must be called inside \`let\` or \`letRec\``);
+    return this.#running();
   }
 
   #opened(snapshot: Snapshot): Saved {
@@ -386,10 +281,5 @@ export class Solver<Site> {
   #innermost(mark: Mark, complaint: string): void {
     const { marks, region } = this.#engine;
     if (marks[marks.length - 1] !== mark || region !== mark.region) throw new TypeError(complaint);
-  }
-
-  #reader(): Reader {
-    this.#cachedReader ??= new Reader(this.#engine.graph, this.#engine.symbols);
-    return this.#cachedReader;
   }
 }

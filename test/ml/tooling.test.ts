@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { randomProgram } from "../../scripts/compare/programs.js";
 import { Random } from "../../scripts/random.js";
-import { analyse, derivations, Session } from "../../src/index.js";
+import { analyse, check, derivations, Session } from "../../src/index.js";
 import { textAt } from "../support/helpers.js";
 
 const typesIn = ({ bindings, expressions }) =>
@@ -91,6 +91,20 @@ test("a text that fails leaves a session exactly as it was, weak variables inclu
     assert.equal(typesIn(session.check("r")), ["- : '_weak1 list ref"]);
   }
   assert.equal(typesIn(session.check("r := [true];; r")), ["- : unit", "- : bool list ref"]);
+});
+
+test("a definition whose only error is an unknown name fixes no weak variable, in a short text or a long one", () => {
+  for (const padding of [0, 200_000]) {
+    const { bindings, diagnostics } = check(`let r = ref [] let a = r := [1]; nowhere${" ".repeat(padding)}`);
+    assert.equal(
+      bindings.map(({ type }) => String(type)),
+      ["'_weak1 list ref"],
+    );
+    assert.equal(
+      diagnostics.map(({ code }) => code),
+      ["unbound-value"],
+    );
+  }
 });
 
 test("a weak variable keeps its name, and a verdict does not depend on what was checked before", () => {

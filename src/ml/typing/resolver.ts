@@ -1,5 +1,5 @@
 // Looks names up, and collects the errors that need no unification to be seen.
-import { LimitExceeded } from "../../solver/limits.js";
+import { spendGrowth } from "../../solver/limits.js";
 import type { Span } from "../../solver.js";
 import type { Reference } from "../syntax/ast.js";
 import type { Scope, Structure } from "./scope.js";
@@ -23,8 +23,6 @@ interface Table<Meaning> {
 }
 
 const NOUNS: Record<Kind, string> = { values: "value", types: "type", tags: "constructor", fields: "field" };
-/** Nodes of abbreviations that each mention of one earns back. */
-const ALLOWANCE_PER_MENTION = 256;
 
 export class Resolver {
   complaints: Complaint[] = [];
@@ -113,8 +111,6 @@ export class Resolver {
 
   /** Abbreviations can double in size with each declaration, before the solver ever sees them. */
   chargeExpansion(nodes: number): void {
-    this.allowance = Math.min(this.typeGrowth, this.allowance + ALLOWANCE_PER_MENTION) - nodes;
-    if (this.allowance >= 0) return;
-    throw new LimitExceeded("the abbreviations here grow too fast", "typeGrowth", this.typeGrowth);
+    this.allowance = spendGrowth(this.allowance, nodes, this.typeGrowth, "abbreviations");
   }
 }
