@@ -70,23 +70,23 @@ export type TokenKind =
 export const PHRASE_STARTS: ReadonlySet<TokenKind> = new Set(["let", "type", "exception", "external", "open"]);
 
 /** How tightly each infix construct binds, loosest first. */
-export const Precedence = {
+export enum Precedence {
   /** `let`, `fun` and match arms, which reach as far right as they can. */
-  open: 0,
-  sequence: 1,
-  conditional: 2,
-  assignment: 3,
-  comma: 4,
-  or: 5,
-  and: 6,
-  comparison: 7,
-  concatenation: 8,
-  cons: 9,
-  sum: 10,
-  product: 11,
-  power: 12,
-  negation: 13,
-} as const;
+  open,
+  sequence,
+  conditional,
+  assignment,
+  comma,
+  or,
+  and,
+  comparison,
+  concatenation,
+  cons,
+  sum,
+  product,
+  power,
+  negation,
+}
 
 /** The precedence of a token that is no infix operator. */
 export const NOT_INFIX = -1;
