@@ -13,8 +13,7 @@ export class NameKinds<Site> {
       if (equation.kind === "bind") this.boundTypes.set(equation.binder, equation.type);
       if (equation.kind !== "generalise") continue;
       for (const binder of equation.binders) this.definedAt.set(binder, position);
-      // Any other type may be one object in many places, as a constructor's argument is, so it identifies no definition.
-      for (const type of equation.types) if (type.kind === "variable") this.definedTypes.add(type);
+      for (const type of equation.types) this.definedTypes.add(type);
     }
   }
 

@@ -45,6 +45,20 @@ test("a pattern that takes a constructor apart does not change the blame where i
   }
 });
 
+test("nor does one that takes apart a record or an exception, or names a part with `as`", () => {
+  for (const [declaration, pattern, use] of [
+    ["type t = { a : int list }", "{ a }", "{ a = s }"],
+    ["exception E of int", "(E n)", "E s"],
+    ["type t = A of int", "(A (_ as n) as m)", "A s"],
+  ]) {
+    const suspects = (parameter) => {
+      const source = `${declaration} let f ${parameter} s = (s ^ "a", ${use})`;
+      return check(source).diagnostics[0].suspects.map((span) => textAt(source, span));
+    };
+    assert.equal(suspects(pattern), suspects("n"));
+  }
+});
+
 test("a cycle is reported at the equation that closed it, though it is found later", () => {
   const source = "let f a b = ignore (a = [b]); ignore (b = Some a); print_int 1; a";
   const [{ code, trace }] = check(source).diagnostics;

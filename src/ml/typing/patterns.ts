@@ -4,7 +4,7 @@
 // could be rebuilt at, so `Error _ as e -> e` may change the other parameter. Under an `as`, the
 // rules therefore fill in that second type, `rebuilt`, beside the first.
 import type { Type } from "../../solver.js";
-import type { Pattern } from "../syntax/ast.js";
+import type { Pattern, VariablePattern } from "../syntax/ast.js";
 import { ArrayType, exn, List, Tuple, withArguments } from "./builtins.js";
 import { chooseTag, payloadOf } from "./constructors.js";
 import type { Context } from "./context.js";
@@ -86,7 +86,7 @@ export function checkPattern(
   const { solver } = cx;
   switch (node.kind) {
     case "variable-pattern":
-      bound.push({ name: node.name, site: node, type: expected });
+      bound.push(boundAs(node, expected));
       break;
     case "any-pattern":
       cx.noteType(expected, node);
@@ -114,7 +114,7 @@ export function checkPattern(
       const type = rebuilt ?? solver.fresh();
       cx.noteType(expected, node);
       checkPattern(cx, node.pattern, expected, reason, bound, type);
-      bound.push({ name: node.alias.name, site: node.alias, type });
+      bound.push(boundAs(node.alias, type));
       return;
     }
     case "or-pattern":
@@ -150,6 +150,11 @@ export function checkPattern(
   }
   // A pattern that `as` does not look into is rebuilt at the type that it matched.
   if (rebuilt) solver.equal(expected, rebuilt, node, Reason.alias);
+}
+
+/** Blame knows a definition by its type object, so a variable must not have one that a declaration shares with all its uses. */
+function boundAs(site: VariablePattern, type: Type): Bound {
+  return { name: site.name, site, type: type.kind === "variable" ? type : { ...type } };
 }
 
 function checkParts(
