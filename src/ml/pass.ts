@@ -1,6 +1,6 @@
 // One pass over a text, phrase by phrase: parse, state the equations, solve, and on failure explain.
 import { byPosition, plainDiagnostic, spanOf } from "../explain/diagnostic.js";
-import { LimitExceeded } from "../solver/limits.js";
+import { isStackOverflow, LimitExceeded } from "../solver/limits.js";
 import { type Diagnostic, derive, explain, type Solved, type Span } from "../solver.js";
 import type { Limits } from "./limits.js";
 import { diagnoseComplaints, diagnoseSyntax } from "./report/complaints.js";
@@ -132,6 +132,7 @@ export class Pass {
         ...derive(this.rehearse(phrase), { span: (site) => cx.spanOf(site) }),
       });
     const { allowance } = cx;
+    // Either way, a phrase with a conflict or a complaint is undone.
     const solved = this.record
       ? this.defineRecorded(phrase)
       : definePhrase(cx, phrase, { record: false, generaliseAll: this.run.isExpression });
@@ -158,7 +159,7 @@ export class Pass {
     }
   }
 
-  /** Keeps the phrase only if it has neither conflicts nor complaints. */
+  /** The solver hears nothing of complaints while it records, so undoing a phrase that has some takes a snapshot. */
   private defineRecorded(phrase: ValuePhrase): Solved<Site, Defined> {
     const { cx } = this.checker;
     const snapshot = cx.solver.snapshot();
@@ -219,7 +220,7 @@ export class Pass {
 /** The stack can run out before `nesting` is reached, if that was raised or the caller was deep already. */
 function limitPassed(error: unknown, { nesting }: Limits): LimitExceeded {
   if (error instanceof LimitExceeded) return error;
-  if (error instanceof Error && /call stack|too much recursion/i.test(error.message)) {
+  if (isStackOverflow(error)) {
     return new LimitExceeded("this is nested too deeply for the call stack", "nesting", nesting);
   }
   throw error;

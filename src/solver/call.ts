@@ -1,5 +1,5 @@
-// One call of `Solver.solve`, from its first equation until it is kept or undone. It has the engine
-// solve each equation at once, brackets the `let`s, and keeps the equations if asked to.
+// The bookkeeping of one call of `Solver.solve`. It has the engine solve each equation at once,
+// brackets the `let`s, keeps the equations if asked to, and in the end keeps or undoes them all.
 import { BoundName, ENTER, type Equation, type Region, type Restrict, type Rigid } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import type { History, HistoryMark } from "./history.js";
@@ -12,6 +12,7 @@ import type { Type } from "./types.js";
 /** How things stood when a `let` was entered. */
 interface Opening {
   readonly outer: Region;
+  readonly inner: Region;
   readonly markCount: number;
   readonly untilLeftCount: number;
 }
@@ -55,20 +56,21 @@ export class Call<Site> {
 
   enter(): Opening {
     const { engine } = this;
-    const opening = { outer: engine.region, markCount: engine.marks.length, untilLeftCount: this.untilLeft.length };
+    const outer = engine.region;
+    const inner = { level: outer.level + 1, open: true };
     this.state(ENTER);
-    engine.region = { level: opening.outer.level + 1, open: true };
-    return opening;
+    engine.region = inner;
+    return { outer, inner, markCount: engine.marks.length, untilLeftCount: this.untilLeft.length };
   }
 
   leave(
-    { outer, markCount, untilLeftCount }: Opening,
+    { outer, inner, markCount, untilLeftCount }: Opening,
     definitions: readonly (Definition<Site> & { readonly type: Type })[],
   ): BoundName<Site>[] {
     const { engine } = this;
+    if (!Array.isArray(definitions)) throw new TypeError("the function given to `let` must return an array");
     if (engine.marks.length !== markCount)
       throw new TypeError("a snapshot taken inside `let` must be closed inside it");
-    const { region } = engine;
     engine.region = outer;
     const binders = new Array<BoundName<Site>>(definitions.length);
     const types = new Array<Type>(definitions.length);
@@ -86,8 +88,16 @@ export class Call<Site> {
       else rigids = [item];
     }
     this.state({ kind: "generalise", binders, types, rigids: rigids ?? NO_RIGIDS });
-    region.open = false;
+    inner.open = false;
     return binders;
+  }
+
+  /** Closes a `let` that an exception is leaving, with no definitions, so that a client that catches it can go on. */
+  abandon(opening: Opening): void {
+    const { engine } = this;
+    while (engine.marks.length > opening.markCount) engine.commit(engine.marks.at(-1)!);
+    this.untilLeft.length = opening.untilLeftCount;
+    this.leave(opening, []);
   }
 
   /** Ends a call that succeeded. If nothing can refer to its nodes any more, their memory is taken back. */

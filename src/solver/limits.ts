@@ -21,10 +21,17 @@ export class LimitExceeded extends Error {
   }
 }
 
-/** How many nodes each use of a name earns back. Ordinary programs never use up their allowance. */
+/** Engines differ in the class of this error, so it is known by its words. */
+export function isStackOverflow(error: unknown): boolean {
+  return (
+    error instanceof Error && (error.message.includes("call stack") || error.message.includes("too much recursion"))
+  );
+}
+
+/** How many nodes each use of a value or a type earns back. Ordinary programs never use up their allowance. */
 const EARNED_PER_USE = 256;
 
-/** What is left of an allowance of nodes after a use that copies some. Throws if `what` have used it up. */
+/** What is left of an allowance of nodes after a use that copies some. If it runs out, the error names `what` has grown. */
 export function spendGrowth(allowance: number, nodes: number, typeGrowth: number, what: string): number {
   const left = Math.min(typeGrowth, allowance + EARNED_PER_USE) - nodes;
   if (left < 0) throw new LimitExceeded(`the ${what} here grow too fast`, "typeGrowth", typeGrowth);

@@ -103,7 +103,7 @@ export class LiveEngine<Site> extends Engine<Site> {
     return this.cachedReader;
   }
 
-  /** To be called whenever the graph may change. */
+  /** To be called whenever classes may be merged or nodes dropped. */
   forgetReads(): void {
     this.cachedReader = undefined;
   }

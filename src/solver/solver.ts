@@ -4,7 +4,7 @@ import { Call } from "./call.js";
 import { BoundName, isUnknown, UNPLACED } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { History, type HistoryMark } from "./history.js";
-import { DEFAULT_SOLVER_LIMITS, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
+import { DEFAULT_SOLVER_LIMITS, isStackOverflow, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
 import { LiveEngine, type Mark } from "./live.js";
 import { Outcome } from "./outcome.js";
 import { TemplatePool } from "./pool.js";
@@ -150,7 +150,14 @@ export class Solver<Site> {
   let(define: () => readonly (Definition<Site> & { readonly type: Type })[]): Binder[] {
     // Programs nest through this frame, so it holds as little as it can.
     const call = this.#running();
-    return call.leave(call.enter(), define());
+    const opening = call.enter();
+    try {
+      return call.leave(opening, define());
+    } catch (error) {
+      // An overflow can stop a walk halfway, and then only undoing the whole call is safe.
+      if (!isStackOverflow(error)) call.abandon(opening);
+      throw error;
+    }
   }
 
   /** A `let` whose definitions may use one another. `define` gets a monomorphic binder and the type of each. */

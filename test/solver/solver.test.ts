@@ -316,6 +316,7 @@ test("misuse throws an error that says so, and leaves the solver usable", () => 
     [() => List.of(int), /one array/],
     [() => solver.equal(int, int, 0), /inside `solve`/],
     [inSolve(() => solver.solve(() => {})), /cannot be called inside/],
+    [inSolve(() => solver.let(() => {})), /must return an array/],
     [inSolve(() => solver.equal(other.fresh(), int, 0)), /another solver/],
     [inSolve(() => solver.equal(int, other.fresh(), 0)), /another solver/],
     [
@@ -352,6 +353,73 @@ test("misuse throws an error that says so, and leaves the solver usable", () => 
   ];
   for (const [misuse, message] of misuses) assert.throws(misuse, message);
   assert.is(String(solver.schemeOf(define(solver, () => identity(solver)).value)), "(T0) => T0");
+});
+
+function giveUp() {
+  throw new Error("given up");
+}
+
+const FAILING_LETS = {
+  throws: giveUp,
+  "returns no type": () => [{ name: "bad", site: "bad", type: undefined }],
+  "leaves a snapshot open": (solver) => solver.snapshot() && [],
+  "throws with a rigid variable": (solver) => solver.rigid("R", "r") && giveUp(),
+};
+
+for (const [what, body] of Object.entries(FAILING_LETS)) {
+  test(`a client can go on after catching the error of a let that ${what}`, () => {
+    const solver = newSolver();
+    const fail = () => assert.throws(() => solver.let(() => body(solver)));
+    const inner = define(solver, () => {
+      const type = identity(solver);
+      fail();
+      return type;
+    });
+    const outer = solver.solve(() => {
+      fail();
+      solver.equal(int, bool, "after");
+    });
+    const later = define(solver, () => identity(solver));
+    for (const { value } of [inner, later]) assert.is(String(solver.schemeOf(value)), "(T0) => T0");
+    assert.equal(
+      explain(outer, unlocated).map(({ code }) => code),
+      ["type-mismatch"],
+    );
+  });
+}
+
+test("a snapshot taken before a let undoes it where its exception is caught", () => {
+  const solver = newSolver();
+  const solved = solver.solve(() => {
+    const type = solver.fresh();
+    const snapshot = solver.snapshot();
+    assert.throws(() => solver.let(() => solver.equal(type, int, "tried") ?? giveUp()));
+    solver.rollback(snapshot);
+    solver.equal(type, bool, "instead");
+  });
+  assert.ok(solved.ok);
+});
+
+test("blame knows a definition whose type is an annotation and not a variable", () => {
+  const solver = newSolver();
+  const Arrow = new TypeConstructor("->", { arity: 2 });
+  const increment = solver.declare("inc", Arrow.of([int, int]));
+  // let x: bool = yes; let y: bool = inc(x)
+  const at = (role, start, end) => ({ role, start, end });
+  const solved = solver.solve(() => {
+    const [x] = solver.let(() => {
+      solver.equal(bool, bool, at("literal", 14, 17));
+      return [{ name: "x", site: at("pattern", 4, 5), type: bool }];
+    });
+    solver.let(() => {
+      const [argument, result] = [solver.fresh(), solver.fresh()];
+      solver.instance(increment, Arrow.of([argument, result]), at("name", 33, 36));
+      solver.instance(x, argument, at("name", 37, 38));
+      solver.equal(result, bool, at("call", 33, 39));
+      return [{ name: "y", site: at("pattern", 23, 24), type: bool }];
+    });
+  });
+  assert.equal(explain(solved, { span: (site) => site, role: (site) => site.role })[0].span, { start: 37, end: 38 });
 });
 
 test("recursive groups come after what they use", () => {

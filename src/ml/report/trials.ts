@@ -50,6 +50,7 @@ export class Trials {
       const phrase = parser.next();
       if ((phrase?.kind !== "definition" && phrase?.kind !== "expression") || parser.next()) return Infinity;
       const solved = rehearsePhrase(cx, phrase, { record: false, generaliseAll: false });
+      // Without `record`, the count takes in the complaints.
       return solved.value ? solved.conflictCount : Infinity;
     } catch (error) {
       if (error instanceof LimitExceeded) return Infinity;

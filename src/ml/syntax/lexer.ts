@@ -156,17 +156,16 @@ export class Lexer {
     return this.literalToken(type, end);
   }
 
-  /** Takes `length` characters, and then any of these classes. */
-  private lexeme(length: number, classes = 0): TokenKind {
+  /** Takes a word or an operator: `least` characters of any kind, and then all that are of these classes. */
+  private lexeme(least: number, classes = 0): TokenKind {
     const { source, start } = this;
     let end = start;
     let hash = 0;
-    for (
-      let code = codeAt(source, end);
-      end < start + length || (CLASSES[code]! & classes) !== 0;
-      code = codeAt(source, ++end)
-    )
+    for (; ; end++) {
+      const code = codeAt(source, end);
+      if (end >= start + least && (CLASSES[code]! & classes) === 0) break;
       hash = extendHash(hash, code);
+    }
     const lexeme = this.lexicon.find(start, end, hash);
     this.text = lexeme.text;
     this.precedence = lexeme.precedence;

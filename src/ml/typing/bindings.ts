@@ -25,7 +25,7 @@ export interface PhraseOptions {
 
 /**
  * Solves a top-level phrase, leaving its complaints in `cx` and the scope as it was. Unless equations are
- * kept to be explained, each complaint also counts as one that fails, so that the solver undoes the phrase.
+ * kept to be explained, each complaint also counts as a failed equation, so that the solver undoes the phrase.
  */
 export function definePhrase(cx: Context, phrase: ValuePhrase, options: PhraseOptions): Solved<Site, Defined> {
   const outerScope = cx.scope.mark();

@@ -95,7 +95,7 @@ function fillIn(resolver: Resolver, { name, parameters, body, start, end }: Type
   }
 }
 
-/** Declarations last, and most of what they hold is bare names, so all mentions of one are one object. */
+/** Declarations last, and most of their arguments and fields are bare names, so those share one object for each name. */
 function shared(type: Type): Type {
   return type.kind === "constructed" && type.args.length === 0 && type.head instanceof NamedType
     ? type.head.constant()
