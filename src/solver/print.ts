@@ -62,7 +62,7 @@ export function printType(root: Type, options: PrintOptions): string {
 
   const finish = (printed: string, precedence: number, along: number) => {
     const text = focus && along === focus.path.length ? focus.decorate(printed) : printed;
-    const parent = open[open.length - 1];
+    const parent = open.at(-1);
     if (!parent) {
       result = text;
       return;
@@ -85,7 +85,7 @@ export function printType(root: Type, options: PrintOptions): string {
   };
 
   enter(root, 0, focus ? 0 : -1);
-  for (let top = open[0]; top; top = open[open.length - 1]) {
+  for (let top = open[0]; top; top = open.at(-1)) {
     const { type, args, depth, along } = top;
     if (args.length < type.args.length) {
       const follows = along >= 0 && focus?.path[along] === args.length;

@@ -11,7 +11,8 @@ const QUOTE = 8;
 const OPERATOR = 16;
 const IN_WORD = DIGIT | LETTER | QUOTE;
 
-const CLASSES = new Uint8Array(128);
+/** For every UTF-16 code unit. */
+const CLASSES = new Uint8Array(2 ** 16);
 for (const [characters, flag] of [
   [" \t\n\r\f", SPACE],
   ["0123456789", DIGIT],
@@ -27,11 +28,9 @@ const UNICODE_SPACE = /[\u00a0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u3000\
 const ATTRIBUTE = /^\[@{1,3}\s*[A-Za-z]/;
 const SHEBANG = /^\ufeff?#![^\r\n]*/;
 
-const NOT_ASCII = 0x7f;
-
-/** Zero past the end. Reading out of bounds, in the text or in `CLASSES`, would make V8 give up its fast code. */
+/** Zero past the end, since reading out of bounds would make V8 give up its fast code. */
 function codeAt(source: string, at: number): number {
-  return at < source.length ? Math.min(source.charCodeAt(at), NOT_ASCII) : 0;
+  return at < source.length ? source.charCodeAt(at) : 0;
 }
 
 export class Lexer {
@@ -76,7 +75,7 @@ export class Lexer {
   private scan(): TokenKind {
     const { source } = this;
     for (let at = this.end; at < source.length; ) {
-      const code = codeAt(source, at);
+      const code = source.charCodeAt(at);
       const kind = CLASSES[code];
       if (kind === SPACE) {
         at++;
@@ -85,12 +84,12 @@ export class Lexer {
       this.start = at;
       if (kind === LETTER) return this.lexeme(1, IN_WORD);
       if (kind === DIGIT) return this.number();
-      const character = code === NOT_ASCII ? source[at]! : String.fromCharCode(code);
+      const character = String.fromCharCode(code);
       const next = String.fromCharCode(codeAt(source, at + 1));
       if (character === "(" && next === "*") at = scanComment(source, at);
       else if (character === "[" && next === "@" && ATTRIBUTE.test(source.slice(at, at + 20)))
         at = scanAttribute(source, at);
-      else if (code === NOT_ASCII && UNICODE_SPACE.test(character)) at++;
+      else if (code > 0x7f && UNICODE_SPACE.test(character)) at++;
       else return this.symbol(character, next);
     }
     this.start = source.length;
