@@ -4,27 +4,24 @@ import { Lexer } from "../syntax/lexer.js";
 import { scanTokens } from "../syntax/recovery.js";
 
 const COMMENT = "does not start a comment in ML; write `(* like this *)`";
-const LOOKAHEAD = 200;
 
 /** The first such habit within `phrase`. `failure` is where parsing stopped, if it did. */
 export function findHabit(
-  whole: string,
+  source: string,
   phrase: Span,
   isDefined: (name: string) => boolean,
   failure?: Span,
 ): Label | undefined {
-  // A lexer costs the length of its text, and a text can have thousands of errors.
-  const source = whole.slice(phrase.start, phrase.end + LOOKAHEAD);
   const lexer = new Lexer(source);
   let habit: Label | undefined;
   let fn: Span | undefined;
   let sawIn = false;
   let openBegins = 0;
-  scanTokens(lexer, 0, () => {
+  scanTokens(lexer, phrase.start, () => {
     const { kind, text, start, end } = lexer;
-    const span = { start: phrase.start + start, end: phrase.start + end };
-    if (span.start >= phrase.end) return false;
-    const isFailure = span.start === failure?.start;
+    if (start >= phrase.end) return false;
+    const span = { start, end };
+    const isFailure = start === failure?.start;
     const found = (message: string, at = span) => {
       habit = { message, span: at };
     };
@@ -32,9 +29,9 @@ export function findHabit(
       const opener = /^(?:\/\/|--|\/\*)/.exec(text)?.[0];
       if (opener) found(`\`${opener}\` ${COMMENT}`);
       else if (text === "=>" && fn)
-        found("`fn x => ...` is Standard ML; here a function is `fun x -> ...`", { ...span, start: fn.start });
+        found("`fn x => ...` is Standard ML; here a function is `fun x -> ...`", { start: fn.start, end });
       else if (text === "=>") found("`=>` is no arrow in ML; write `->`, as in `fun x -> ...`");
-    } else if (kind === "'" && isFailure && /^'[^'\r\n]*'/.test(source.slice(start, start + LOOKAHEAD))) {
+    } else if (kind === "'" && isFailure && /^'[^'\r\n]*'/.test(source.slice(start, start + 200))) {
       found("single quotes hold one character; a string needs double quotes");
     } else if (kind === "name" && text === "fn" && !isDefined(text)) {
       fn = span;

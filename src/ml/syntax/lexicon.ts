@@ -41,7 +41,7 @@ export class Lexicon {
         return known;
       }
     }
-    const { kind, text, precedence } = classify(this.source.slice(start, end));
+    const { kind, text, precedence } = classify(source.slice(start, end));
     const word = { kind, text, precedence, hash, length, start };
     slots[slot] = word;
     return word;
