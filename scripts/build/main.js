@@ -1,6 +1,6 @@
 // Builds dist/: the three entry points, their declarations, and the command.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
@@ -24,7 +24,7 @@ await build({
 await build({
   ...common,
   entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/command.js",
+  outfile: "dist/command.cjs",
   platform: "node",
   minify: true,
   supported: { "dynamic-import": false },
@@ -33,15 +33,3 @@ await build({
 copyFileSync("node_modules/ts-pattern/LICENSE", "dist/LICENSE-ts-pattern");
 copyFileSync("scripts/build/launcher.cjs", "dist/cli.cjs");
 chmodSync("dist/cli.cjs", 0o755);
-
-// The cache holds the functions that have been compiled, so it is taken after a typical run.
-writeFileSync("dist/command.cache", "");
-const SAMPLE = `
-  type t = A | B of int * t
-  let rec f (x, y) = match x with [] -> A | h :: z -> if h > y then B (-1, f (z, y)) else let n = 1.5 in ignore [n]; A
-  let g = function B (n, _) -> List.map (fun s -> "s" ^ s) [] | _ -> []`;
-const warmUp = `
-  process.argv = ["node", "milner", "-e", "1", "-"];
-  const { script } = require("./dist/cli.cjs");
-  process.on("exit", () => require("node:fs").writeFileSync("dist/command.cache", script.createCachedData()));`;
-execFileSync(process.execPath, ["--input-type=commonjs", "-e", warmUp], { input: SAMPLE });

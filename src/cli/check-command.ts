@@ -4,7 +4,6 @@ import { Checker } from "../ml/checker.js";
 import type { Limits } from "../ml/limits.js";
 import type { Options } from "../ml/options.js";
 import type { Results } from "../ml/pass.js";
-import { tuneEngine } from "./engine.js";
 import { readSource, Unreadable } from "./files.js";
 import { type Display, formatBinding, formatDerivations, formatDiagnostics, locator, toJson } from "./presentation.js";
 import { STDERR, STDOUT, writeLines } from "./streams.js";
@@ -15,17 +14,12 @@ export interface Settings extends Display {
 }
 
 /** Returns the exit status: the worst of all the inputs'. */
-export async function checkInputs(
-  expressions: readonly string[],
-  paths: readonly string[],
-  settings: Settings,
-): Promise<number> {
+export function checkInputs(expressions: readonly string[], paths: readonly string[], settings: Settings): number {
   let status = 0;
   for (const source of expressions) status = Math.max(status, checkText(source, undefined, false, settings));
   for (const path of paths) {
     try {
       const source = readSource(path, settings.options.limits.sourceLength);
-      if (source.length > LARGE) await tuneEngine();
       status = Math.max(status, checkText(source, path === "-" ? "<stdin>" : path, paths.length > 1, settings));
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
@@ -40,8 +34,6 @@ export async function checkInputs(
   }
   return status;
 }
-
-const LARGE = 500_000;
 
 /** A text with no file is an expression. */
 function checkText(source: string, file: string | undefined, withHeading: boolean, settings: Settings): number {
