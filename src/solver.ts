@@ -1,11 +1,11 @@
 // The entry point `milner/solver`: type inference for any language.
+
+export type { Diagnostic, Edit, Hint, Label, MarkedType, Span, Step } from "./diagnostics/diagnostic.js";
+export { type FormatOptions, formatDiagnostic } from "./diagnostics/format.js";
 export { type Derivation, derive } from "./explain/derivation.js";
-export type { Diagnostic, Edit, Hint, Label, MarkedType, Span, Step } from "./explain/diagnostic.js";
 export { explain } from "./explain/explain.js";
-export { type FormatOptions, formatDiagnostic } from "./explain/format.js";
 export type { Language, Repair, Role, Sides } from "./explain/language.js";
 export { recursiveGroups } from "./solver/groups.js";
-export type { SolverLimits } from "./solver/limits.js";
 export { forall, type Scheme } from "./solver/scheme.js";
 export type { Solved } from "./solver/solved.js";
 export { type Binder, type Definition, type Snapshot, Solver, type SolverOptions } from "./solver/solver.js";
@@ -19,3 +19,4 @@ export {
   TypeConstructor,
   type TypeVariable,
 } from "./solver/types.js";
+export type { SolverLimits } from "./support/limits.js";

@@ -83,9 +83,22 @@ for (const [entry, { file, values, types }] of Object.entries(EXPORTS)) {
 }
 
 /** Each layer may import itself and those after it. */
-const LAYERS = ["cli", "index.js", "ml", "solver.js", "explain", "solver", "unify.js", "unify"];
+const LAYERS = [
+  "cli",
+  "index.js",
+  "ml",
+  "solver.js",
+  "explain",
+  "solver",
+  "unify.js",
+  "unify",
+  "terms",
+  "core",
+  "diagnostics",
+  "support",
+];
 /** All that the ML front end takes from below `milner/solver`: helpers for spans and limits, and no part of the solver. */
-const HELPERS = ["explain/diagnostic.js", "solver/limits.js"];
+const HELPERS = ["diagnostics/diagnostic.js", "support/limits.js", "support/spelling.js"];
 
 const importsOf = (file) =>
   [...read(file).matchAll(/(?:} from |import\()"([^"]+)"/g)].map(([, specifier]) => specifier);

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { DEFAULT_LIMITS } from "../ml/limits.js";
-import { withLimits } from "../solver/limits.js";
+import { withLimits } from "../support/limits.js";
 
 export const HELP = `milner: Hindley-Milner type inference for a core of OCaml
 

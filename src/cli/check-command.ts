@@ -1,5 +1,5 @@
 // `milner -e EXPR` and `milner FILE...`.
-import { printable } from "../explain/lines.js";
+import { printable } from "../diagnostics/lines.js";
 import { Checker } from "../ml/checker.js";
 import type { Limits } from "../ml/limits.js";
 import type { Options } from "../ml/options.js";

@@ -1,6 +1,6 @@
 // The REPL apart from the terminal: it takes lines and gives lines.
 import { match } from "ts-pattern";
-import { printable } from "../explain/lines.js";
+import { printable } from "../diagnostics/lines.js";
 import { Session } from "../index.js";
 import { expectsMore } from "../ml/syntax/continuation.js";
 import type { Settings } from "./check-command.js";

@@ -1,5 +1,5 @@
 // The `milner` command.
-import { printable } from "../explain/lines.js";
+import { printable } from "../diagnostics/lines.js";
 import { DEFAULT_LIMITS } from "../ml/limits.js";
 import { HELP, limitsFrom, parseArguments, UsageError } from "./arguments.js";
 import { checkInputs, type Settings } from "./check-command.js";

@@ -1,6 +1,6 @@
 // The results of a check as lines of text or as JSON, for both the command and the REPL.
-import { formatSteps, formatWithLines, snippet, where } from "../explain/format.js";
-import { Lines, printable } from "../explain/lines.js";
+import { formatSteps, formatWithLines, snippet, where } from "../diagnostics/format.js";
+import { Lines, printable } from "../diagnostics/lines.js";
 import type { Binding, Diagnostic, PhraseDerivation, Span } from "../index.js";
 
 import { isOperatorName } from "../ml/syntax/tokens.js";

@@ -1,7 +1,7 @@
 // `milner unify TERM TERM...`.
 import { match } from "ts-pattern";
-import { plainDiagnostic } from "../explain/diagnostic.js";
-import { printable } from "../explain/lines.js";
+import { plainDiagnostic } from "../diagnostics/diagnostic.js";
+import { printable } from "../diagnostics/lines.js";
 import { formatDiagnostic } from "../index.js";
 import { abbreviate, MOST_PRINTED, requirePrintable } from "../unify/syntax.js";
 import { ALGORITHMS, MAX_WORK } from "../unify/unify.js";

@@ -1,7 +1,7 @@
 // Finds the independent conflicts of a problem, and for each a slice: equations that fail by themselves, none of them spare.
 import { type BoundName, isDemand, type Rigid } from "../solver/equations.js";
 import type { Problem } from "../solver/problem.js";
-import { lastPassing } from "../solver/search.js";
+import { lastPassing } from "../support/search.js";
 import type { Replay } from "./replay.js";
 import type { Failure, Tracer } from "./tracer.js";
 

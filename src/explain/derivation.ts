@@ -1,4 +1,6 @@
 // All of the solver's work on one call of `solve`, laid out to be printed or drawn.
+
+import type { Span, Step } from "../diagnostics/diagnostic.js";
 import { type Equation, isDemand } from "../solver/equations.js";
 import { Outcome } from "../solver/outcome.js";
 import type { Solved } from "../solver/solved.js";
@@ -6,7 +8,6 @@ import { isVariableOrRigid } from "../solver/symbols.js";
 import type { Type } from "../solver/types.js";
 import type { Node } from "../unify/graph.js";
 import { findConflicts } from "./conflicts.js";
-import type { Span, Step } from "./diagnostic.js";
 import { type Language, spanOfSite } from "./language.js";
 import type { Move } from "./proof.js";
 import { Replay } from "./replay.js";

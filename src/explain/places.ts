@@ -1,7 +1,8 @@
 // The sites of a problem as a tree, worked out from their spans alone.
+
+import { contains, type Span, sameSpan, spanOf } from "../diagnostics/diagnostic.js";
 import { type Demand, isDemand } from "../solver/equations.js";
 import type { Problem } from "../solver/problem.js";
-import { contains, type Span, sameSpan, spanOf } from "./diagnostic.js";
 import type { Language, Role } from "./language.js";
 
 export interface Place<Site> {

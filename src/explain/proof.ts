@@ -1,8 +1,9 @@
 // The record of a run: why each pair of nodes was merged, and where each node came from.
 // From it, the steps that one failure rests on can be picked out of all the others.
-import { lastPassing } from "../solver/search.js";
+
 import type { Type } from "../solver/types.js";
 import type { Rule } from "../solver/unifier.js";
+import { lastPassing } from "../support/search.js";
 import type { Node } from "../unify/graph.js";
 import { ProofForest } from "./forest.js";
 

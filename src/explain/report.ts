@@ -1,10 +1,11 @@
 // Words a conflict from the point of view of its first suspect, and says where each of the two types came from.
+
+import { contains, type Diagnostic, type Hint, type Label, type Span, sameSpan } from "../diagnostics/diagnostic.js";
 import { isDemand } from "../solver/equations.js";
 import { Reader } from "../solver/reader.js";
 import { assemble, type Type, TypeConstructor } from "../solver/types.js";
 import type { Node } from "../unify/graph.js";
 import { focusOf } from "./conflicts.js";
-import { contains, type Diagnostic, type Hint, type Label, type Span, sameSpan } from "./diagnostic.js";
 import type { Inquiry } from "./inquiry.js";
 import { type Role, type Sides, spanOfSite } from "./language.js";
 import type { Place } from "./places.js";

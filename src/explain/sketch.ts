@@ -1,11 +1,12 @@
 // Short forms of types, for messages.
+
+import type { MarkedType } from "../diagnostics/diagnostic.js";
 import type { Engine } from "../solver/engine.js";
 import { CUT, printType, VariableNames, type VariableNotation } from "../solver/print.js";
 import type { Problem } from "../solver/problem.js";
 import { isAlias, isVariableOrRigid } from "../solver/symbols.js";
 import { assemble, type Type, TypeConstructor } from "../solver/types.js";
 import type { Node } from "../unify/graph.js";
-import type { MarkedType } from "./diagnostic.js";
 
 const OMITTED = new TypeConstructor(CUT).of();
 const SKETCH_NODES = 60;

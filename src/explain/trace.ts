@@ -1,8 +1,9 @@
 // Turns the record of a run into steps for people to read.
+
+import type { Step } from "../diagnostics/diagnostic.js";
 import { isDemand } from "../solver/equations.js";
 import type { Problem } from "../solver/problem.js";
 import { focusOf } from "./conflicts.js";
-import type { Step } from "./diagnostic.js";
 import type { Inquiry } from "./inquiry.js";
 import { type Language, spanOfSite } from "./language.js";
 import type { Move } from "./proof.js";

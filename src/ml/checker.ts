@@ -3,8 +3,8 @@
 // The first pass keeps no equations, so a well-typed program pays nothing for explanations.
 // At the first error a text of ordinary size is checked again from the top with its equations kept,
 // which lets a report follow a type into earlier definitions. In a large text only the failing phrase is.
-import { plainDiagnostic } from "../explain/diagnostic.js";
-import { LimitExceeded } from "../solver/limits.js";
+import { plainDiagnostic } from "../diagnostics/diagnostic.js";
+import { LimitExceeded } from "../support/limits.js";
 import type { Limits } from "./limits.js";
 import { type Options, setUp } from "./options.js";
 import { Pass, type Results, type Run } from "./pass.js";
@@ -46,7 +46,7 @@ export class Checker {
     const results = pass.checkAll() ? pass.results(mark) : undefined;
     if (results && (results.diagnostics.length === 0 || !run.atomic)) {
       cx.solver.commit(snapshot);
-      for (const site of pass.sites) cx.retire(site);
+      for (const site of pass.sites) cx.forgetSpan(site);
     } else {
       cx.solver.rollback(snapshot);
       toplevel.restore(mark);

@@ -1,4 +1,4 @@
-import { DEFAULT_SOLVER_LIMITS, type SolverLimits } from "../solver/limits.js";
+import { DEFAULT_SOLVER_LIMITS, type SolverLimits } from "../support/limits.js";
 
 /** Bounds on the work done for one input. Passing one gives a `limit` diagnostic that names it. */
 export interface Limits extends SolverLimits {

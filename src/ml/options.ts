@@ -1,6 +1,7 @@
 // Turns a caller's options into the starting point of a check.
-import { withLimits } from "../solver/limits.js";
+
 import { Solver } from "../solver.js";
+import { withLimits } from "../support/limits.js";
 import { DEFAULT_LIMITS, type Limits } from "./limits.js";
 import { core, stdlib } from "./prelude/prelude.js";
 import type { Site } from "./syntax/ast.js";

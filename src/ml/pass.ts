@@ -1,7 +1,7 @@
 // One pass over a text, phrase by phrase: parse, state the equations, solve, and on failure explain.
-import { byPosition, plainDiagnostic, spanOf } from "../explain/diagnostic.js";
-import { isStackOverflow, LimitExceeded } from "../solver/limits.js";
+import { byPosition, plainDiagnostic, spanOf } from "../diagnostics/diagnostic.js";
 import { type Diagnostic, derive, explain, type Solved, type Span } from "../solver.js";
+import { isStackOverflow, LimitExceeded } from "../support/limits.js";
 import type { Limits } from "./limits.js";
 import { diagnoseComplaints, diagnoseSyntax } from "./report/complaints.js";
 import { mlLanguage } from "./report/language.js";
@@ -10,8 +10,8 @@ import type { Binding, PhraseDerivation } from "./results.js";
 import type { Phrase, Site, ValuePhrase } from "./syntax/ast.js";
 import { type Broken, Parser } from "./syntax/parser.js";
 import type { Entry, Toplevel, ToplevelMark } from "./toplevel.js";
-import { type Defined, definePhrase, rehearsePhrase } from "./typing/bindings.js";
 import type { Context } from "./typing/context.js";
+import { type Defined, definePhrase, tryPhrase } from "./typing/phrases.js";
 
 export interface Run {
   readonly source: string;
@@ -23,8 +23,6 @@ export interface Run {
   readonly derive?: boolean | undefined;
   /** Whether to keep the phrases and their equations, so that the type of any node can be asked for afterwards. */
   readonly keepPhrases?: boolean;
-  /** Stands in for `PIECE_LENGTH`, for the tests. */
-  readonly pieceLength?: number;
   /** Stands in for `explain`, for the script that fits the weights of blame. */
   readonly explain?: typeof explain<Site>;
 }
@@ -41,8 +39,6 @@ export interface Results {
 
 /** The longest text whose equations are all kept once it has an error. */
 const LONGEST_RECORDED = 200_000;
-/** A chain of more characters is kept as text while no equations are. */
-const PIECE_LENGTH = 4000;
 
 export class Pass {
   private readonly parser: Parser;
@@ -61,8 +57,7 @@ export class Pass {
     private readonly run: Run,
     private readonly record: boolean,
   ) {
-    const pieceLength = record || run.derive ? undefined : (run.pieceLength ?? PIECE_LENGTH);
-    this.parser = new Parser(run.source, checker.limits, pieceLength);
+    this.parser = new Parser(run.source, checker.limits);
   }
 
   /** Returns false if it gave up in favour of a pass that records. */
@@ -111,14 +106,14 @@ export class Pass {
       this.checkValues(phrase);
     } else if (phrase.kind === "broken") {
       this.diagnostics.push(diagnoseSyntax(phrase, this.run.source, cx.scope));
-      cx.excuse(phrase.mentioned);
+      cx.assumeDefined(phrase.mentioned);
       toplevel.assumeAnything(phrase.defined);
     } else {
       cx.complaints = [];
       cx.recording = true;
       const value = toplevel.declare(phrase);
       if (value && cx.complaints.length === 0) this.values.push(value);
-      if (phrase.kind === "open" && cx.complaints.length > 0) cx.excuse("all");
+      if (phrase.kind === "open" && cx.complaints.length > 0) cx.assumeDefined("all");
       if (this.run.atomic && phrase.kind === "external") this.sites.push(phrase.name);
       if (cx.complaints.length > 0) this.report(diagnoseComplaints(cx.complaints, phrase, this.trials(phrase)));
     }
@@ -129,20 +124,11 @@ export class Pass {
     if (this.run.derive)
       this.derivations.push({
         span: spanOf(phrase),
-        ...derive(this.rehearse(phrase), { span: (site) => cx.spanOf(site) }),
+        ...derive(this.tryRecorded(phrase), { span: (site) => cx.spanOf(site) }),
       });
-    const { allowance } = cx;
-    // Either way, a phrase with a conflict or a complaint is undone. A snapshot for each would add 2% to a long check.
-    const solved = this.record
-      ? this.defineRecorded(phrase)
-      : definePhrase(cx, phrase, { record: false, generaliseAll: this.run.isExpression });
+    const solved = definePhrase(cx, phrase, { record: this.record, generaliseAll: this.run.isExpression });
     if (!solved.ok || cx.complaints.length > 0) {
-      if (this.parser.reader.isAbridged) {
-        cx.allowance = allowance;
-        this.checkValues(this.parser.inFull(phrase, () => this.nextPhrase()));
-      } else {
-        this.explainFailure(phrase, solved);
-      }
+      this.explainFailure(phrase, solved);
     } else if (phrase.kind === "expression") {
       this.expressions.push(toplevel.entryFor(solved.value.binders[0]!, phrase.value, false));
     } else {
@@ -152,24 +138,10 @@ export class Pass {
       for (let i = 0; i < binders.length; i++) {
         const binder = binders[i]!;
         // A variable in the type may be there only because a failed definition was taken to fit anything.
-        if (cx.usedDoubtful && (cx.solver.isWeak(binder) || cx.solver.schemeOf(binder).variables.length > 0))
-          cx.doubt(binder);
+        if (cx.usedGuessedType && (cx.solver.isWeak(binder) || cx.solver.schemeOf(binder).variables.length > 0))
+          cx.markGuessed(binder);
         else this.values.push(toplevel.entryFor(binder, bound[i]!.site, cx.effects > 0));
       }
-    }
-  }
-
-  /** The solver hears nothing of complaints while it records, so undoing a phrase that has some takes a snapshot. */
-  private defineRecorded(phrase: ValuePhrase): Solved<Site, Defined> {
-    const { cx } = this.checker;
-    const snapshot = cx.solver.snapshot();
-    let solved: Solved<Site, Defined> | undefined;
-    try {
-      solved = definePhrase(cx, phrase, { record: true, generaliseAll: this.run.isExpression });
-      return solved;
-    } finally {
-      if (solved?.ok && cx.complaints.length === 0) cx.solver.commit(snapshot);
-      else cx.solver.rollback(snapshot);
     }
   }
 
@@ -180,7 +152,7 @@ export class Pass {
       this.mustRecord = true;
       return;
     }
-    const solved = this.record || hitLimit ? attempt : this.rehearse(phrase);
+    const solved = this.record || hitLimit ? attempt : this.tryRecorded(phrase);
     const trials = this.trials(phrase);
     const { complaints } = this.checker.cx;
     const language = mlLanguage(phrase, trials, (name) => toplevel.wasWeak(name));
@@ -191,8 +163,8 @@ export class Pass {
     toplevel.assumeAnything(solved.value?.bound.map(({ name }) => name) ?? []);
   }
 
-  private rehearse(phrase: ValuePhrase): Solved<Site, Defined> {
-    return rehearsePhrase(this.checker.cx, phrase, { record: true, generaliseAll: this.run.isExpression });
+  private tryRecorded(phrase: ValuePhrase): Solved<Site, Defined> {
+    return tryPhrase(this.checker.cx, phrase, { record: true, generaliseAll: this.run.isExpression });
   }
 
   private trials(phrase: Span): Trials {

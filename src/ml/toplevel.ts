@@ -1,5 +1,5 @@
 // What a program has defined so far, and the rules that hold across its phrases.
-import { plainDiagnostic, spanOf } from "../explain/diagnostic.js";
+import { plainDiagnostic, spanOf } from "../diagnostics/diagnostic.js";
 import { type Binder, type Diagnostic, forall, type Scheme, type Span } from "../solver.js";
 import { distinctNames, headsOf } from "./homonyms.js";
 import type { Binding } from "./results.js";
@@ -86,7 +86,7 @@ export class Toplevel {
 
   /** Lets names whose definition failed fit any use. */
   assumeAnything(names: readonly string[]): void {
-    this.cx.addValues(names.map((name) => this.cx.doubt(this.cx.solver.declare(name, ANY))));
+    this.cx.addValues(names.map((name) => this.cx.markGuessed(this.cx.solver.declare(name, ANY))));
   }
 
   wasWeak(name: string): boolean {

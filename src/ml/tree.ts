@@ -1,5 +1,5 @@
 // The syntax tree as users see it: one shape for every node, with a type on each. The parser's own tree stays free to change.
-import { spanOf } from "../explain/diagnostic.js";
+import { spanOf } from "../diagnostics/diagnostic.js";
 import type { Solver, Span, Type } from "../solver.js";
 import type { Arm, Labelled, Phrase, Reference, Site } from "./syntax/ast.js";
 import { childrenOf, partsOfArm } from "./syntax/children.js";

@@ -2,10 +2,11 @@
 //
 // Two kinds of engine share it: the live one behind `Solver`, and the replays that explain a failure.
 // They differ in where variables and binders live.
+
+import { LimitExceeded, type SolverLimits, spendGrowth } from "../support/limits.js";
 import { type Node, VARIABLE } from "../unify/graph.js";
 import type { BoundName, Demand, Equation, Generalise, Rigid, Unknown } from "./equations.js";
 import { Generaliser } from "./generaliser.js";
-import { LimitExceeded, type SolverLimits, spendGrowth } from "./limits.js";
 import { Symbols } from "./symbols.js";
 import { instantiate, monomorphic, type Template, templateOfType } from "./template.js";
 import { TypeGraph } from "./type-graph.js";

@@ -1,8 +1,8 @@
 // The equations that a solver has been asked to keep, grouped by the call of `solve` that stated them.
+
+import { lastPassing } from "../support/search.js";
 import type { Node } from "../unify/graph.js";
 import { type Bind, type Demand, type Equation, type Instance, isDemand } from "./equations.js";
-
-import { lastPassing } from "./search.js";
 
 /** One successful call of `solve`. */
 export interface Unit {

@@ -2,11 +2,12 @@
 //
 // Earlier definitions that it uses come along with their equations while those are few, so that an
 // explanation can follow a type into them. The rest come as bare schemes.
+
+import type { SolverLimits } from "../support/limits.js";
 import type { Node } from "../unify/graph.js";
 import { BoundName, type Equation, type Era, isUnknown, type Region, type Unknown, unknown } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import type { History, Unit } from "./history.js";
-import type { SolverLimits } from "./limits.js";
 import type { LiveEngine } from "./live.js";
 import type { VariableNotation } from "./print.js";
 import { Reader } from "./reader.js";

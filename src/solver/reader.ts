@@ -1,6 +1,6 @@
 // Reads types back out of the graph as data. What it has read is good until the graph changes.
 
-import { fold } from "../unify/fold.js";
+import { fold } from "../support/fold.js";
 import type { Graph, Node } from "../unify/graph.js";
 import { isVariableOrRigid, type Symbols } from "./symbols.js";
 import { foldTemplate, NO_SOURCE, quantifiedPositions, type Template } from "./template.js";

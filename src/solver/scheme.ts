@@ -1,4 +1,4 @@
-import { DEFAULT_SOLVER_LIMITS } from "./limits.js";
+import { DEFAULT_SOLVER_LIMITS } from "../support/limits.js";
 import { mlVariables, printType, VariableNames, type VariableNotation } from "./print.js";
 import type { Type, TypeConstructor, TypeVariable } from "./types.js";
 

@@ -1,10 +1,17 @@
 // The interface that every front end uses, ours included. It turns its methods' arguments into equations, and reads the results back.
+
+import {
+  DEFAULT_SOLVER_LIMITS,
+  isStackOverflow,
+  LimitExceeded,
+  type SolverLimits,
+  withLimits,
+} from "../support/limits.js";
 import type { Node } from "../unify/graph.js";
 import { Call } from "./call.js";
 import { BoundName, isUnknown, UNPLACED } from "./equations.js";
 import { OUTERMOST } from "./generaliser.js";
 import { History, type HistoryMark } from "./history.js";
-import { DEFAULT_SOLVER_LIMITS, isStackOverflow, LimitExceeded, type SolverLimits, withLimits } from "./limits.js";
 import { LiveEngine, type Mark } from "./live.js";
 import { Outcome } from "./outcome.js";
 import { TemplatePool } from "./pool.js";

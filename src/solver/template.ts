@@ -2,7 +2,7 @@
 //
 // A node that the scheme shares is listed once, and one that is not generic is not listed at all
 // but referred to, so an instance is never larger than the generic part of the graph it came from.
-import { fold } from "../unify/fold.js";
+import { fold } from "../support/fold.js";
 import { type Graph, type Node, VARIABLE } from "../unify/graph.js";
 import type { Walk } from "../unify/walk.js";
 import { isVariableOrRigid, type Symbols } from "./symbols.js";

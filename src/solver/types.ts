@@ -1,5 +1,5 @@
 // Types as immutable data: what clients write equations in, and what they get back.
-import { fold } from "../unify/fold.js";
+import { fold } from "../support/fold.js";
 
 /** A type. Equal parts are often one object, so walk large ones with a memo. */
 export type Type = TypeVariable | ConstructedType | AliasType;

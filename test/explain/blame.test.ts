@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { applyEdits } from "../../src/explain/diagnostic.js";
+import { applyEdits } from "../../src/diagnostics/diagnostic.js";
 import { check } from "../../src/index.js";
 import { textAt } from "../support/helpers.js";
 

@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { randomProgram } from "../../scripts/compare/programs.js";
 import { Random } from "../../scripts/random.js";
-import { sameSpan } from "../../src/explain/diagnostic.js";
+import { sameSpan } from "../../src/diagnostics/diagnostic.js";
 import { Replay } from "../../src/explain/replay.js";
 import { Checker } from "../../src/ml/checker.js";
 import { isDemand } from "../../src/solver/equations.js";

@@ -1,5 +1,5 @@
 // Diagnostics for the errors that the front end finds by itself: syntax, unknown names and the like.
-import { contains, plainDiagnostic } from "../../explain/diagnostic.js";
+import { contains, plainDiagnostic } from "../../diagnostics/diagnostic.js";
 import type { Diagnostic, Edit, Hint } from "../../solver.js";
 import { LABELLED } from "../prelude/signatures.js";
 import type { Bindings, Phrase, Reference } from "../syntax/ast.js";

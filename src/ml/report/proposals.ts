@@ -1,5 +1,5 @@
 // What the rules for slips have in common: a proposed edit, and ways to make one.
-import { spanOf } from "../../explain/diagnostic.js";
+import { spanOf } from "../../diagnostics/diagnostic.js";
 import type { Edit, Sides, Span, Type } from "../../solver.js";
 import type { Site } from "../syntax/ast.js";
 import { Arrow } from "../typing/builtins.js";

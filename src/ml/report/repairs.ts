@@ -1,5 +1,5 @@
 // The slips that people make in ML, each as a rule that proposes an edit. Every proposal is tried before it is offered.
-import { contains } from "../../explain/diagnostic.js";
+import { contains } from "../../diagnostics/diagnostic.js";
 import type { Edit, Repair, Span } from "../../solver.js";
 import type { Collection, Infix, Site } from "../syntax/ast.js";
 import { count } from "../typing/annotations.js";

@@ -1,11 +1,11 @@
 // Tries edits on a copy of a phrase, so that no hint suggests a change that would not help.
-import { applyEdits } from "../../explain/diagnostic.js";
-import { LimitExceeded } from "../../solver/limits.js";
+import { applyEdits } from "../../diagnostics/diagnostic.js";
 import type { Edit, Span } from "../../solver.js";
+import { LimitExceeded } from "../../support/limits.js";
 import type { Limits } from "../limits.js";
 import { Parser } from "../syntax/parser.js";
-import { rehearsePhrase } from "../typing/bindings.js";
 import type { Context } from "../typing/context.js";
+import { tryPhrase } from "../typing/phrases.js";
 
 /** Characters that the trials of one phrase may check in all. */
 const BUDGET = 200_000;
@@ -49,9 +49,8 @@ export class Trials {
       const parser = new Parser(text, this.limits);
       const phrase = parser.next();
       if ((phrase?.kind !== "definition" && phrase?.kind !== "expression") || parser.next()) return Infinity;
-      const solved = rehearsePhrase(cx, phrase, { record: false, generaliseAll: false });
-      // Without `record`, the count takes in the complaints.
-      return solved.value ? solved.conflictCount : Infinity;
+      const solved = tryPhrase(cx, phrase, { record: false, generaliseAll: false });
+      return solved.value ? solved.conflictCount + cx.complaints.length : Infinity;
     } catch (error) {
       if (error instanceof LimitExceeded) return Infinity;
       throw error;

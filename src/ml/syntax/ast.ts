@@ -34,8 +34,7 @@ export type Expression =
   | For
   | While
   | Assert
-  | LocalDeclaration
-  | Abridged;
+  | LocalDeclaration;
 
 export interface Literal extends Located {
   readonly kind: "literal";
@@ -191,14 +190,6 @@ export interface LocalDeclaration extends Located {
   readonly kind: "local";
   readonly declaration: Open | ExceptionDeclaration;
   readonly body: Expression;
-}
-
-/** The start of a very long chain of operators or arguments, or some elements of a very long `::` chain. See abridge.ts. */
-export interface Abridged extends Located {
-  readonly kind: "chain" | "elements";
-  /** Where the text of the last piece ends. */
-  readonly cut: number;
-  readonly pieces: (() => Expression)[];
 }
 
 export type Pattern = Located &

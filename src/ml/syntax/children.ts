@@ -59,9 +59,6 @@ export function childrenOf(node: Site | ValuePhrase): readonly Site[] {
       return [node.condition];
     case "local":
       return [node.body];
-    case "chain":
-    case "elements":
-      return node.pieces.map((parse) => parse());
     case "alias-pattern":
       return [node.pattern, node.alias];
     case "annotated-pattern":

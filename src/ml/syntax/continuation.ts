@@ -1,5 +1,5 @@
 // Tells a REPL whether the text typed so far is likely to go on.
-import { LimitExceeded } from "../../solver/limits.js";
+import { LimitExceeded } from "../../support/limits.js";
 import type { Limits } from "../limits.js";
 import { Lexer } from "./lexer.js";
 import { Parser } from "./parser.js";

@@ -2,7 +2,6 @@
 //
 // `let ... in`, `fun ... ->`, `if ... then` and a match arm are prefix operators here, so a chain of
 // any length, however mixed, is one loop. Only a bracket or an inner part, such as a condition, recurses.
-import { abridgeChain, abridgeElements } from "./abridge.js";
 import type { Arm, Expression, Pattern } from "./ast.js";
 import { parseBindings, parseParameters } from "./bindings.js";
 import { parseException, parseOpen } from "./declarations.js";
@@ -128,16 +127,10 @@ function parseArmHead(reader: TokenReader): Omit<Arm, "body"> {
   return { pattern, guard };
 }
 
-function isElement(pending: Pending | undefined): boolean {
-  return pending?.precedence === Precedence.cons && pending.kind === "infix" && pending.left.kind !== "elements";
-}
-
 /** The unfinished constructs, and the operand that was parsed last. */
 class Stack {
   top: Pending | undefined = undefined;
   operand!: Expression;
-  /** Where the latest run of `a :: b :: …` began. */
-  private runStart = 0;
 
   constructor(
     private readonly reader: TokenReader,
@@ -160,10 +153,7 @@ class Stack {
     const { reader } = this;
     const { precedence } = reader;
     if (precedence >= 0) {
-      const leansLeft = isLeftAssociative(precedence);
-      let left = this.reduceAbove(leansLeft ? precedence - 1 : precedence);
-      if (precedence === Precedence.cons) left = this.elementsUpTo(left);
-      else if (leansLeft && left.kind === "infix") left = abridgeChain(reader, left);
+      const left = this.reduceAbove(isLeftAssociative(precedence) ? precedence - 1 : precedence);
       this.push({
         kind: "infix",
         start: left.start,
@@ -188,15 +178,6 @@ class Stack {
       default:
         return false;
     }
-  }
-
-  /** The element before a `::`; or, once there is a long run of them, all of those, taken off the stack and abridged. */
-  private elementsUpTo(last: Expression): Expression {
-    if (!isElement(this.top)) this.runStart = last.start;
-    if (last.start - this.runStart <= this.reader.pieceLength) return last;
-    let { start } = last;
-    while (isElement(this.top)) ({ start } = this.pop());
-    return abridgeElements(this.reader, start);
   }
 
   private pop(): Pending {

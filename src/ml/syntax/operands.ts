@@ -1,5 +1,4 @@
 // Parses the expressions that operators stand between: applications, and the atoms they are made of.
-import { abridgeChain } from "./abridge.js";
 import type { Expression, Labelled, Reference, Variable } from "./ast.js";
 import { parseElement, parseExpression } from "./expressions.js";
 import { parsePattern } from "./patterns.js";
@@ -38,14 +37,9 @@ export function continueApplication(reader: TokenReader, head: Expression): Expr
     }
     return { kind: "construct", start, end: argument.end, tag: head.tag, argument };
   }
-  for (let callee = head; ; ) {
-    const args = [parseAtom(reader)];
-    // Counted in arguments and not in characters, since a cut can change which of two names of one type is printed.
-    while (startsAtom(reader.kind) && args.length <= reader.pieceLength) args.push(parseAtom(reader));
-    const application: Expression = { kind: "application", start, end: reader.previousEnd, callee, args };
-    if (!startsAtom(reader.kind)) return application;
-    callee = abridgeChain(reader, application);
-  }
+  const args = [parseAtom(reader)];
+  while (startsAtom(reader.kind)) args.push(parseAtom(reader));
+  return { kind: "application", start, end: reader.previousEnd, callee: head, args };
 }
 
 /** An atom with any `.field`, `.(i)` and `.[i]` after it. */

@@ -1,6 +1,5 @@
 // Parses a program one top-level phrase at a time, so that only one phrase's tree is ever in memory.
 import type { Limits } from "../limits.js";
-import { EARLIER } from "./abridge.js";
 import type { Expression, Phrase, TypeExpression, ValuePhrase } from "./ast.js";
 import { parseBindings } from "./bindings.js";
 import { parseException, parseExternal, parseOpen, parseTypeDeclarations } from "./declarations.js";
@@ -23,23 +22,9 @@ export class Parser {
   /** A bare expression may only come first or after `;;`. */
   private expressionAllowed = true;
 
-  /** With a `pieceLength`, a chain that is longer is abridged. */
-  constructor(source: string, limits: Limits, pieceLength?: number) {
+  constructor(source: string, limits: Limits) {
     this.reader = new TokenReader(source, limits);
-    if (pieceLength && source.length > pieceLength && !source.includes(EARLIER)) this.reader.pieceLength = pieceLength;
     this.resumeAt = this.reader.end;
-  }
-
-  /** Has `parse` read the latest phrase again, with nothing abridged. */
-  inFull({ start }: ValuePhrase, parse: () => Phrase | Broken | undefined): ValuePhrase {
-    const { reader } = this;
-    const { pieceLength } = reader;
-    reader.pieceLength = reader.source.length;
-    this.resumeAt = start;
-    this.expressionAllowed = true;
-    const phrase = parse() as ValuePhrase;
-    reader.pieceLength = pieceLength;
-    return phrase;
   }
 
   /** The next phrase, or nothing at the end of the text. */

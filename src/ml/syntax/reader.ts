@@ -1,8 +1,9 @@
 // What every part of the parser shares: expecting tokens, saying what went wrong, and the limits.
-import { LimitExceeded } from "../../solver/limits.js";
+
 import type { Label, Span } from "../../solver.js";
+import { LimitExceeded } from "../../support/limits.js";
 import type { Limits } from "../limits.js";
-import type { Abridged, Literal, Reference } from "./ast.js";
+import type { Literal, Reference } from "./ast.js";
 import { Lexer } from "./lexer.js";
 import { SyntaxFailure, type TokenKind, UNSUPPORTED } from "./tokens.js";
 
@@ -14,11 +15,6 @@ const ENDINGS: readonly TokenKind[] = ["eof", ";;", "let", "type"];
 export class TokenReader extends Lexer {
   /** The type variables met in the current phrase. */
   typeVariables: string[] = [];
-  /** The characters of a chain after which it is abridged. */
-  pieceLength: number;
-  /** Whether any of the current phrase is kept as text, and the chain that last was. */
-  isAbridged = false;
-  chain: Abridged | undefined = undefined;
   private tokenCount = 0;
   private constructDepth = 0;
   /** Where the brackets that are still open start. */
@@ -29,13 +25,10 @@ export class TokenReader extends Lexer {
     readonly limits: Limits,
   ) {
     super(source);
-    this.pieceLength = source.length;
   }
 
   beginPhrase(): void {
     this.typeVariables = [];
-    this.isAbridged = false;
-    this.chain = undefined;
     this.tokenCount = this.constructDepth = 0;
     while (this.openers.length > 0) this.openers.pop();
   }

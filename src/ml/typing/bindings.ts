@@ -1,8 +1,8 @@
 // The rules for `let` and `let rec`: check each value against its pattern one level down, then generalise.
-import type { Binder, Scheme, Solved, Type } from "../../solver.js";
-import type { Binding, Bindings, Expression, Pattern, Site, ValuePhrase } from "../syntax/ast.js";
+import type { Binder, Scheme, Type } from "../../solver.js";
+import type { Binding, Bindings, Expression, Pattern, Site } from "../syntax/ast.js";
 import { childrenOf } from "../syntax/children.js";
-import { arrows, int, unit } from "./builtins.js";
+import { arrows } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
 import { checkSubject } from "./matching.js";
@@ -10,66 +10,6 @@ import { type Bound, checkPattern, requireDistinctVariables } from "./patterns.j
 import { declaredSchemes, requireIndependent, type Schemes, withRigidTypes } from "./polymorphism.js";
 import { Reason } from "./reasons.js";
 import { isWellFounded } from "./recursion.js";
-
-/** A phrase's binders, and where the name of each is written. A bare expression has one binder and no names. */
-export interface Defined {
-  readonly binders: Binder[];
-  readonly bound: Bound[];
-}
-
-export interface PhraseOptions {
-  readonly record: boolean;
-  /** Whether a bare expression is spared the value restriction. */
-  readonly generaliseAll: boolean;
-}
-
-/**
- * Solves a top-level phrase, leaving its complaints in `cx` and the scope as it was. Unless equations are
- * kept to be explained, each complaint also counts as a failed equation, so that the solver undoes the phrase.
- */
-export function definePhrase(cx: Context, phrase: ValuePhrase, options: PhraseOptions): Solved<Site, Defined> {
-  const outerScope = cx.scope.mark();
-  let bound: Bound[] = [];
-  const define = () => {
-    cx.introduceTypeVariables(phrase.typeVariables);
-    if (phrase.kind === "definition") {
-      bound = checkBindings(cx, phrase);
-      return bound;
-    }
-    const type = cx.solver.fresh();
-    const { effects } = cx;
-    check(cx, phrase.value, type, Reason.none);
-    if (!options.generaliseAll) cx.restrictUnlessValue(type, effects);
-    return [{ name: "-", site: phrase.value, type }];
-  };
-  cx.complaints = [];
-  cx.recording = options.record;
-  cx.usedDoubtful = false;
-  cx.effects = 0;
-  try {
-    return cx.solver.solve(() => {
-      const binders = cx.solver.let(define);
-      if (!options.record) failForEachComplaint(cx, phrase);
-      return { binders, bound };
-    }, options);
-  } finally {
-    cx.scope.restore(outerScope);
-  }
-}
-
-function failForEachComplaint(cx: Context, phrase: ValuePhrase): void {
-  for (let i = 0; i < cx.complaints.length; i++) cx.solver.equal(int, unit, childrenOf(phrase)[0]!);
-}
-
-/** Solves a phrase, and then undoes it. */
-export function rehearsePhrase(cx: Context, phrase: ValuePhrase, options: PhraseOptions): Solved<Site, Defined> {
-  const snapshot = cx.solver.snapshot();
-  try {
-    return definePhrase(cx, phrase, options);
-  } finally {
-    cx.solver.rollback(snapshot);
-  }
-}
 
 export function defineValues(cx: Context, group: Bindings): Binder[] {
   const isMatch = !group.recursive && group.bindings.length === 1 && namesConstructor(group.bindings[0]!.pattern);
@@ -92,7 +32,7 @@ function checkAsMatch(cx: Context, { pattern, value }: Binding): Bound[] {
   return bound;
 }
 
-function checkBindings(cx: Context, group: Bindings): Bound[] {
+export function checkBindings(cx: Context, group: Bindings): Bound[] {
   const outerScope = cx.scope.mark();
   const bound: Bound[] = [];
   const schemes = declaredSchemes(cx, group.bindings);

@@ -12,7 +12,7 @@ export class Context extends Resolver {
   private earlierSites: WeakSet<Site> | undefined = undefined;
   private formats: WeakSet<Site> | undefined = undefined;
   /** The binders whose types are guesses, because of an error in or before their definitions. */
-  private doubtful: WeakSet<Binder> | undefined = undefined;
+  private guessed: WeakSet<Binder> | undefined = undefined;
   /** What each `'a` in the annotations of the current phrase stands for. */
   private typeVariables: Map<string, Type> | undefined = undefined;
   private readonly declared = new Map<LibraryValue, Binder>();
@@ -31,7 +31,7 @@ export class Context extends Resolver {
     return this.earlierSites?.has(site) ? undefined : site;
   }
 
-  retire(site: Site): void {
+  forgetSpan(site: Site): void {
     this.earlierSites ??= new WeakSet();
     this.earlierSites.add(site);
   }
@@ -46,9 +46,9 @@ export class Context extends Resolver {
     return this.formats?.has(site) === true;
   }
 
-  doubt(binder: Binder): Binder {
-    this.doubtful ??= new WeakSet();
-    this.doubtful.add(binder);
+  markGuessed(binder: Binder): Binder {
+    this.guessed ??= new WeakSet();
+    this.guessed.add(binder);
     return binder;
   }
 
@@ -84,7 +84,7 @@ export class Context extends Resolver {
     // The `env` option may give a name such as `M.f` with no module behind it.
     const value =
       this.scope.values.get(module === undefined ? name : `${module}.${name}`) ?? this.lookUp("values", variable);
-    if (value && this.doubtful?.has(value)) this.usedDoubtful = true;
+    if (value && this.guessed?.has(value)) this.usedGuessedType = true;
     if (!(value instanceof LibraryValue)) return value;
     if (this.pure && value.isMutable()) {
       this.complain("unbound-value", `\`${value.name}\` works on mutable data, so pure mode leaves it out`, variable);

@@ -25,7 +25,7 @@ import type { Context } from "./context.js";
 import { declareException } from "./declarations.js";
 import { literalType } from "./literals.js";
 import { checkCases, checkMatch, checkTry } from "./matching.js";
-import { checkAbridged, checkInfix } from "./operators.js";
+import { checkInfix } from "./operators.js";
 import { bindPattern } from "./patterns.js";
 import { Reason } from "./reasons.js";
 import { checkRecord } from "./records.js";
@@ -118,10 +118,6 @@ export function check(cx: Context, expression: Expression, type: Type, why: stri
       case "local":
         declareLocally(cx, current.declaration);
         node = current.body;
-        break;
-      case "chain":
-      case "elements":
-        checkAbridged(cx, current, expected, reason);
         break;
       default:
         current satisfies never;

@@ -1,7 +1,6 @@
 // The rules for `a op b` and `a :: b`. A chain of operators can lean left or right to any length, so it has a stack of its own.
 import type { Type } from "../../solver.js";
-import { EARLIER } from "../syntax/abridge.js";
-import type { Abridged, Expression, Infix } from "../syntax/ast.js";
+import type { Expression, Infix } from "../syntax/ast.js";
 import { Arrow, List } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check, checkVariable } from "./expressions.js";
@@ -64,15 +63,4 @@ function checkLeftChain(cx: Context, outermost: Infix): { right: Type; result: T
     check(cx, node.right, right, Reason.operand);
     inner = result;
   }
-}
-
-/** Each piece of a chain is checked with a name for the one before, and a piece of elements as the list of them. */
-export function checkAbridged(cx: Context, node: Abridged, expected: Type, reason: string): void {
-  const { kind, pieces } = node;
-  for (const parse of pieces.slice(0, -1)) {
-    const type = cx.solver.fresh();
-    check(cx, parse(), type, reason);
-    cx.scope.values.add(EARLIER, cx.solver.bind(EARLIER, type, node));
-  }
-  check(cx, pieces.at(-1)!(), kind === "elements" ? List.of([expected]) : expected, reason);
 }

@@ -152,7 +152,6 @@ export function checkPattern(
   if (rebuilt) solver.equal(expected, rebuilt, node, Reason.alias);
 }
 
-/** Blame knows a definition by its type object, so a variable must not have one that a declaration shares with all its uses. */
 function boundAs(site: VariablePattern, type: Type): Bound {
   return { name: site.name, site, type: type.kind === "variable" ? type : { ...type } };
 }

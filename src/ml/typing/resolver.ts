@@ -1,9 +1,10 @@
 // Looks names up, and collects the errors that need no unification to be seen.
-import { spendGrowth } from "../../solver/limits.js";
+
 import type { Span } from "../../solver.js";
+import { spendGrowth } from "../../support/limits.js";
+import { closestName } from "../../support/spelling.js";
 import type { Reference } from "../syntax/ast.js";
 import type { Scope, Structure } from "./scope.js";
-import { closestName } from "./spelling.js";
 
 /** An error that the front end finds by itself. */
 export interface Complaint {
@@ -29,11 +30,11 @@ export class Resolver {
   /** Whether this pass keeps its equations, for reports or a typed tree, and so should take trouble over details. */
   recording = false;
   /** Whether the current phrase has used a name whose type is a guess, because of an earlier error. */
-  usedDoubtful = false;
+  usedGuessedType = false;
   /** Names that a phrase with a syntax error may have defined; or all, once an unknown module has been opened. */
-  private excused: Set<string> | "all" | undefined = undefined;
+  private perhapsDefined: Set<string> | "all" | undefined = undefined;
   /** Nodes of abbreviations that may still be expanded. */
-  allowance: number;
+  private allowance: number;
 
   constructor(
     readonly scope: Scope,
@@ -43,14 +44,14 @@ export class Resolver {
   }
 
   beginText(): void {
-    this.excused = undefined;
+    this.perhapsDefined = undefined;
     this.allowance = this.typeGrowth;
   }
 
   /** Keeps some names, or all but those of modules, from being reported as unknown in the rest of the text. */
-  excuse(names: readonly string[] | "all"): void {
-    this.excused = names === "all" ? names : (this.excused ?? new Set());
-    if (this.excused !== "all") for (const name of names) this.excused.add(name);
+  assumeDefined(names: readonly string[] | "all"): void {
+    this.perhapsDefined = names === "all" ? names : (this.perhapsDefined ?? new Set());
+    if (this.perhapsDefined !== "all") for (const name of names) this.perhapsDefined.add(name);
   }
 
   complain(code: string, message: string, span: Span): void {
@@ -100,8 +101,8 @@ export class Resolver {
   }
 
   unknown(code: string, message: string, reference: Reference, known: Iterable<string>): void {
-    if (this.excused === "all" ? code !== "unbound-module" : this.excused?.has(reference.name)) {
-      this.usedDoubtful = true;
+    if (this.perhapsDefined === "all" ? code !== "unbound-module" : this.perhapsDefined?.has(reference.name)) {
+      this.usedGuessedType = true;
       return;
     }
     // A search takes as long as the scope is large, and only the first few errors are read.

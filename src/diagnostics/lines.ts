@@ -1,6 +1,6 @@
 // Lines and columns of source text, and how wide text is on a terminal.
 
-import { lastPassing } from "../solver/search.js";
+import { lastPassing } from "../support/search.js";
 
 /** Where an offset is. Both count from 1, and columns count characters (code points). */
 export interface Position {
