@@ -110,7 +110,7 @@ test("imports point one way, and only the command knows Node", () => {
       const target = relative("src", join(dirname(file), specifier));
       const isAllowed = specifier.startsWith(".")
         ? LAYERS.indexOf(target.split("/")[0]) >= LAYERS.indexOf(layer)
-        : layer === "cli";
+        : layer === "cli" || specifier === "ts-pattern";
       const isPublic = layer !== "ml" || /^(?:ml\/|solver\.js)/.test(target) || HELPERS.includes(target);
       assert.ok(isAllowed && isPublic, `${file} imports ${specifier}`);
     }

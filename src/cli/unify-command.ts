@@ -3,8 +3,8 @@ import { match } from "ts-pattern";
 import { plainDiagnostic } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/lines.js";
 import { formatDiagnostic } from "../index.js";
-import { abbreviate, MOST_PRINTED, requirePrintable } from "../unify/syntax.js";
-import { ALGORITHMS, MAX_WORK } from "../unify/unify.js";
+import { abbreviate, MOST_PRINTED, requirePrintable } from "../terms/syntax.js";
+import { ALGORITHMS, MAX_WORK } from "../terms/unify.js";
 import {
   formatTerm,
   parseTerm,

@@ -1,35 +1,26 @@
 // Robinson's unification as Chang and Lee give it: find where the terms first disagree, mend that with one binding, and repeat.
+import { match } from "ts-pattern";
 import type { Log, Meter, Unification, UnifyFailure } from "./result.js";
-import { replaceVariables, Substitution } from "./substitution.js";
-import { abbreviate } from "./syntax.js";
-import { type Compound, equalTerms, sameSymbol, type Term, type Variable } from "./term.js";
-import { variablesOf } from "./term-index.js";
+import { Substitution } from "./substitution.js";
+import { type Compound, equalTerms, keyOf, sameSymbol, type Term, type Variable } from "./term.js";
+import { replaceVariables, variablesOf } from "./variables.js";
 
 export function unifyByDisagreement(terms: readonly Term[], log: Log, meter: Meter): Unification {
   let unifier = new Substitution();
   for (let set = terms; !isSingleton(set); ) {
     const disagreement = disagreementSet(set, meter);
-    log?.("disagreement", `{${[...new Set(disagreement.map((term) => abbreviate(term)))].join(", ")}}`);
+    log?.("disagreement", listed(disagreement));
     const binding = chooseBinding(disagreement, meter);
-    if (!binding) {
-      const failure = whyNone(disagreement);
-      log?.(
-        "fail",
-        failure.reason === "clash"
-          ? "no variable is in the set"
-          : `${failure.variable.name} occurs in ${abbreviate(failure.term)}`,
-      );
-      return failure;
-    }
-    const [variable, term] = binding;
-    log?.("compose", `{${variable.name} = ${abbreviate(term)}}`);
+    if (!binding) return fail(disagreement, log);
+
+    log?.("compose", ["{", binding[0], " = ", binding[1], "}"]);
     const step = new Substitution([binding]);
     const applied = replaceVariables(set, (each) => step.get(each) ?? each);
     set = applied.terms;
     unifier = unifier.compose(step);
     meter(applied.visited + 2 * unifier.size + set.length);
   }
-  log?.("singleton", "the terms are now all the same");
+  log?.("singleton", ["the terms are now all the same"]);
   return { ok: true, substitution: unifier };
 }
 
@@ -59,16 +50,29 @@ function chooseBinding(set: readonly Term[], meter: Meter): [Variable, Term] | u
   for (const variable of set.filter((term) => term.kind === "variable")) {
     for (const term of set) {
       const inside = variablesOf([term]);
-      meter(1 + inside.length);
-      if (!inside.some(({ name }) => name === variable.name)) return [variable, term];
+      meter(1 + inside.size);
+      if (!inside.has(variable.name)) return [variable, term];
     }
   }
   return undefined;
 }
 
-function whyNone(set: readonly Term[]): UnifyFailure {
-  const variable = set.find((term) => term.kind === "variable");
-  const [left, ...others] = set.filter((term) => term.kind === "compound");
-  if (variable) return { ok: false, reason: "occurs", variable, term: left! };
-  return { ok: false, reason: "clash", left: left!, right: others.find((other) => !sameSymbol(other, left!))! };
+/** No binding mends the set: its one variable is in all the other members, or it has none. */
+function fail(set: readonly Term[], log: Log): UnifyFailure {
+  const [left, ...others] = set.filter((term) => term.kind === "compound") as [Compound, ...Compound[]];
+  return match<Variable | undefined, UnifyFailure>(set.find((term) => term.kind === "variable"))
+    .with({ kind: "variable" }, (variable) => {
+      log?.("fail", [variable, " occurs in ", left]);
+      return { ok: false, reason: "occurs", variable, term: left };
+    })
+    .with(undefined, () => {
+      log?.("fail", ["no variable is in the set"]);
+      return { ok: false, reason: "clash", left, right: others.find((other) => !sameSymbol(other, left))! };
+    })
+    .exhaustive();
+}
+
+function listed(set: readonly Term[]): (string | Term)[] {
+  const members = new Map(set.map((term) => [keyOf(term), term])).values();
+  return ["{", ...[...members].flatMap((term) => [", ", term]).slice(1), "}"];
 }

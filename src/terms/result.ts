@@ -20,8 +20,8 @@ export interface UnifyStep {
 /** An idempotent most general unifier, or why there is none. It has a `trace` if one was asked for. */
 export type Unification = ({ ok: true; substitution: Substitution } | UnifyFailure) & { trace?: UnifyStep[] };
 
-/** Absent when no trace is wanted, so that `log?.(...)` does not even build its text. */
-export type Log = ((rule: string, text: string) => void) | undefined;
+/** Takes down a step, whose text is made of words and terms. Absent when no trace is wanted. */
+export type Log = ((rule: string, text: readonly (string | Term)[]) => void) | undefined;
 
 /** Counts the nodes that a textbook algorithm visits, and stops it at a limit. */
 export type Meter = (nodes: number) => void;

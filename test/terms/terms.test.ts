@@ -108,14 +108,21 @@ test("snapshots must be closed innermost first", () => {
   assert.throws(() => unifier.rollback(outer), /innermost/);
 });
 
-test("reading an answer does not make the incremental unifier forget a term", () => {
-  for (const read of [() => {}, (unifier) => unifier.resolve(t("Y")), (unifier) => [...unifier.substitution()]]) {
-    const unifier = new IncrementalUnifier();
-    unifier.unify(t("Y"), t("f(V, U)"));
-    read(unifier);
-    // Taken in a second time, `f(V, U)` would be in a class without `Y`, and the cycle would be named from `U`.
-    assert.is(unifier.unify(t("f(V, U)"), t("U")).variable.name, "Y");
-  }
+test("what is not a term is refused, and leaves the incremental unifier as it was", () => {
+  const unifier = new IncrementalUnifier();
+  const snapshot = unifier.snapshot();
+  unifier.unify(t("X"), t("a"));
+  for (const use of [
+    () => unifier.unify(t("X"), "a"),
+    () => unifier.resolve("X"),
+    () => unifier.rename("X"),
+    () => new Substitution().apply("X"),
+    () => new Substitution([["X", "a"]]),
+    () => unifyEquations([[t("X"), "a"]]),
+  ])
+    assert.throws(use, /not a term/);
+  unifier.rollback(snapshot);
+  assert.is(unifier.substitution().size, 0);
 });
 
 test.run();

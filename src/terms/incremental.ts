@@ -1,7 +1,9 @@
-import { Closure, type ClosureMark } from "./closure.js";
+import type { Snapshot } from "../core/union-find.js";
+import { Closure } from "./huet.js";
 import type { UnifyFailure } from "./result.js";
-import { replaceVariables, type Substitution } from "./substitution.js";
-import { type Term, type Variable, variable } from "./term.js";
+import type { Substitution } from "./substitution.js";
+import { requireTerm, type Term, type Variable, variable } from "./term.js";
+import { replaceVariables } from "./variables.js";
 
 /** A state that an `IncrementalUnifier` can go back to. */
 export interface UnifierSnapshot {
@@ -11,11 +13,12 @@ export interface UnifierSnapshot {
 /** Takes equations one at a time and can take them back, as a backtracking search needs. */
 export class IncrementalUnifier {
   readonly #closure = new Closure();
-  readonly #open: { snapshot: UnifierSnapshot; mark: ClosureMark }[] = [];
+  readonly #open: { snapshot: UnifierSnapshot; mark: Snapshot }[] = [];
   #renamings = 0;
 
   /** Adds an equation, with the occurs check. One that fails changes nothing. */
   unify(left: Term, right: Term): { ok: true } | UnifyFailure {
+    [left, right].forEach(requireTerm);
     const mark = this.#closure.snapshot();
     const failure = this.#closure.solve([[left, right]]);
     if (failure) this.#closure.rollback(mark);
@@ -25,6 +28,7 @@ export class IncrementalUnifier {
 
   /** A term with all that is known so far filled in. */
   resolve(term: Term): Term {
+    requireTerm(term);
     return this.#closure.resolve(term);
   }
 
@@ -61,7 +65,7 @@ export class IncrementalUnifier {
     this.#closure.rollback(this.#close(snapshot));
   }
 
-  #close(snapshot: UnifierSnapshot): ClosureMark {
+  #close(snapshot: UnifierSnapshot): Snapshot {
     if (this.#open.at(-1)?.snapshot !== snapshot) throw new TypeError("not the innermost open snapshot");
     return this.#open.pop()!.mark;
   }

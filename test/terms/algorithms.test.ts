@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { ALGORITHMS } from "../../src/unify/unify.js";
+import { ALGORITHMS } from "../../src/terms/unify.js";
 import {
   compound,
   equalTerms,
   formatTerm,
+  IncrementalUnifier,
   matchTerm,
   parseTerm,
   Substitution,
@@ -109,6 +110,7 @@ test("the linear algorithms take terms 100,000 deep", () => {
   for (const algorithm of ["union-find", "paterson-wegman"]) {
     assert.ok(outcome([nested("X"), nested("a")], algorithm) === nested("a"));
     assert.is(outcome(["X", nested("X")], algorithm), "occurs");
+    assert.is(outcome([nested("X"), nested("f(X)")], algorithm), "occurs");
   }
 });
 
@@ -135,27 +137,44 @@ test("all four agree up to renaming, and their unifiers unify and are idempotent
   assert.ok(unified > 400);
 });
 
-test("a unifier is the same with a trace, and whatever is unified before it is read", () => {
-  const isStable = fc.property(terms, substitutions, substitutions, terms, (term, first, second, other) => {
-    const set = [first.apply(term), second.apply(term)];
-    for (const algorithm of ["union-find", "paterson-wegman"]) {
-      const readLate = unify(set, { algorithm });
-      const expected = String(unify(set, { algorithm, trace: true }).substitution);
-      unify([set[1], other], { algorithm }).substitution?.apply(set[0]);
-      assert.is(String(readLate.substitution), expected);
+/** Whether two terms must be equal if the equation holds, infinite terms being allowed. Nothing if it cannot hold. */
+function consequencesOf(equation) {
+  const values = new Map();
+  const schemaOf = (term) => (values.has(formatTerm(term)) ? schemaOf(values.get(formatTerm(term))) : term);
+  const close = (left, right, mayBind) => {
+    const [a, b] = [schemaOf(left), schemaOf(right)];
+    if (equalTerms(a, b)) return true;
+    if (a.kind === "compound" && b.kind === "variable") return close(b, a, mayBind);
+    values.set(formatTerm(a), b);
+    if (a.kind === "variable") return mayBind;
+    return a.name === b.name && a.args.every((arg, i) => close(arg, b.args[i], mayBind));
+  };
+  return close(...equation, true) ? (left, right) => close(left, right, false) : undefined;
+}
+
+test("a failure is true: a clash is of two symbols, and a cycle follows from the problem", () => {
+  let cycles = 0;
+  const isTrue = fc.property(terms, substitutions, substitutions, (term, first, second) => {
+    const equation = [first.apply(term), second.apply(term)];
+    for (const algorithm of ALGORITHMS) {
+      const failure = unify(equation, { algorithm });
+      const follows = consequencesOf(equation);
+      if (failure.reason === "clash") assert.ok(!follows && failure.left.name !== failure.right.name);
+      if (failure.reason !== "occurs") continue;
+      cycles++;
+      assert.ok(failure.term.kind === "compound" && formatTerm(failure.term).includes(failure.variable.name));
+      assert.ok(follows?.(failure.variable, failure.term) ?? true);
     }
   });
-  holds(isStable, 1000);
+  holds(isTrue, 3000);
+  assert.ok(cycles > 200);
 });
 
-test("a failure is the same with a trace", () => {
-  const isSame = fc.property(terms, terms, (left, right) => {
-    for (const algorithm of ["union-find", "paterson-wegman"]) {
-      const { trace: _trace, ...traced } = unify([left, right], { algorithm, trace: true });
-      assert.equal(unify([left, right], { algorithm }), traced);
-    }
-  });
-  holds(isSame, 2000);
+test("paterson-wegman follows a cycle of compound terms down to a variable, or to a clash", () => {
+  const algorithm = "paterson-wegman";
+  const { variable, term } = solve(["g(f(g(f(g(X)))))", "g(f(g(X)))"], { algorithm });
+  assert.equal([variable.name, formatTerm(term)], ["X", "f(g(X))"]);
+  assert.is(outcome(["f(f(a))", "f(a)"], algorithm), "clash");
 });
 
 test("the linear algorithms compare a shared part once", () => {
@@ -177,16 +196,35 @@ test("a unifier of thousands of variables has each once, in order", () => {
   }
 });
 
-test("names with the same hash are different variables", () => {
-  assert.is(String(solve(["f(XAa, XBB)", "f(a, b)"]).substitution), "{XAa = a, XBB = b}");
-  assert.is(variable("Xoaravd").hash, variable("Xfqiaog").hash);
-  assert.is(String(solve(["f(Xoaravd, Xfqiaog)", "f(a, b)"]).substitution), "{Xoaravd = a, Xfqiaog = b}");
+test("terms with the same hash are still different", () => {
+  // Hashes differ from run to run, so a collision has to be searched for. It takes about 40,000 names.
+  const byHash = new Map();
+  let second = variable("X");
+  for (; !byHash.has(second.hash); second = variable(`X${byHash.size}`)) byHash.set(second.hash, second);
+  const first = variable(byHash.get(second.hash).name);
+  assert.ok(first === variable(first.name) && second === variable(second.name));
+  assert.not.ok(equalTerms(compound("f", [first]), compound("f", [second])));
+  for (const algorithm of ALGORITHMS) {
+    const { substitution } = solve([`f(${first.name}, ${second.name})`, "f(a, b)"], { algorithm });
+    assert.is(String(substitution), `{${first.name} = a, ${second.name} = b}`);
+  }
 });
 
-test("short names that differ have different hashes", () => {
-  const letters = [..."ABCXYZabcxyz019_"];
-  const names = letters.flatMap((first) => letters.map((second) => `X${first}${second}`));
-  assert.is(new Set(names.map((name) => variable(name).hash)).size, names.length);
+test("a variable is one variable, however many objects stand for it", () => {
+  const first = variable("X");
+  for (let i = 0; i < 100_000; i++) compound(`filler${i}`);
+  const second = variable("X");
+  assert.ok(first !== second);
+  for (const algorithm of ALGORITHMS) {
+    assert.is(unify([first, compound("f", [second])], { algorithm }).reason, "occurs");
+    assert.is(unify([compound("f", [first, second]), parseTerm("f(a, b)")], { algorithm }).reason, "clash");
+    assert.is(unify([first, second], { algorithm }).substitution.size, 0);
+  }
+  assert.is(formatTerm(new IncrementalUnifier().rename(compound("f", [first, second]))), "f(_G1, _G1)");
+});
+
+test("a unifier lists its variables in the order of meeting", () => {
+  assert.is(String(solve(["f(X, Y, Z)", "f(g(Z), a, b)"]).substitution), "{X = g(b), Z = b, Y = a}");
 });
 
 test("any other unifier is an instance of the one found", () => {

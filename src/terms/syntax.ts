@@ -1,6 +1,6 @@
 // Reads and writes terms as `f(X, g(a), 1)`, without recursion.
 import { TermLimitError, TermSyntaxError } from "./errors.js";
-import { adopt, type Compound, cellOf, type Term, VARIABLE_NAME, variable } from "./term.js";
+import { type Compound, compound, sizeOf, type Term, VARIABLE_NAME, variable } from "./term.js";
 
 const PLAIN_SYMBOL = /(?!\p{Lu})\p{L}[\p{L}\p{N}_]*|-?\d+(?:\.\d+)?/uy;
 const QUOTED_SYMBOL = /'((?:[^'\\]|\\[\s\S])*)'/y;
@@ -38,7 +38,7 @@ export function parseTerm(text: string): Term {
     const symbol = written[0] === "'" ? written.slice(1, -1).replace(/\\([\s\S])/g, "$1") : written;
     skip(written.length);
     if (text[at] !== "(") {
-      done.push(name ? variable(name) : adopt(symbol, []));
+      done.push(name ? variable(name) : compound(symbol, []));
     } else {
       if (name) throw new TermSyntaxError(`the variable ${name} cannot take arguments`, at);
       open.push({ name: symbol, first: done.length, bracket: at });
@@ -47,7 +47,7 @@ export function parseTerm(text: string): Term {
     }
     for (; text[at] === ")" && open.length > 0; skip(1)) {
       const closed = open.pop()!;
-      done.push(adopt(closed.name, done.splice(closed.first)));
+      done.push(compound(closed.name, done.splice(closed.first)));
     }
     if (open.length === 0) break;
     if (text[at] !== ",") throw unexpected(`"," or the ")" for the "(" at offset ${open.at(-1)!.bracket}`);
@@ -64,7 +64,7 @@ export function formatTerm(term: Term, { maxSize = MOST_PRINTED }: { maxSize?: n
 }
 
 export function requirePrintable(terms: readonly Term[], maxSize: number): void {
-  if (terms.reduce((sum, term) => sum + cellOf(term).size, 0) <= maxSize) return;
+  if (terms.reduce((sum, term) => sum + sizeOf(term), 0) <= maxSize) return;
   throw new TermLimitError(
     `too large to print: over ${maxSize} nodes (the limit \`maxSize\`); use union-find or paterson-wegman, and walk the shared \`args\``,
   );

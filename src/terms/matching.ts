@@ -1,16 +1,16 @@
 // One-way matching, and renaming variables apart.
-import { replaceVariables, Substitution } from "./substitution.js";
-import { equalTerms, sameSymbol, type Term, type Variable, variable } from "./term.js";
-import { variablesOf } from "./term-index.js";
+import { Substitution } from "./substitution.js";
+import { equalTerms, keyOf, sameSymbol, type Term, type Variable, variable } from "./term.js";
+import { replaceVariables, variablesOf } from "./variables.js";
 
 /** The substitution that turns `pattern` into `subject`, if there is one. The subject's variables count as constants. */
 export function matchTerm(pattern: Term, subject: Term): Substitution | undefined {
-  /** What each variable, by its name, and each shared part of the pattern has been matched with. */
+  /** What each variable and each shared part of the pattern has been matched with. */
   const matched = new Map<Term | string, Term>();
   const bindings: [Variable, Term][] = [];
   for (const pending = [subject, pattern]; pending.length > 0; ) {
     const [part, target] = [pending.pop()!, pending.pop()!];
-    const key = part.kind === "variable" ? part.name : part;
+    const key = keyOf(part);
     const earlier = part.ground ? part : matched.get(key);
     if (earlier) {
       if (!equalTerms(earlier, target)) return undefined;
@@ -26,8 +26,8 @@ export function matchTerm(pattern: Term, subject: Term): Substitution | undefine
 
 /** A variant of `term` that has no variable in common with any of `others`. */
 export function renameApart(term: Term, others: readonly Term[]): Term {
-  const theirs = new Set(variablesOf(others).map(({ name }) => name));
-  const taken = new Set([...theirs, ...variablesOf([term]).map(({ name }) => name)]);
+  const theirs = variablesOf(others);
+  const taken = new Set([...theirs, ...variablesOf([term])]);
   const rename = (old: Variable) => {
     if (!theirs.has(old.name)) return old;
     let suffix = 1;
