@@ -27,7 +27,7 @@ const LEAD = 40;
 
 export function drawExcerpt(lines: Lines, underlines: readonly Underline[], gutter: number, paint: Palette): string[] {
   const margin = (line: number | "") => paint.note(`${String(line).padStart(gutter)} |`);
-  return rowsOf(lines, underlines).flatMap((row) => {
+  const drawRow = (row: Row) => {
     const before = row.start > lines.start(row.line) ? "…" : "";
     const after = row.end < lines.end(row.line) ? "…" : "";
     const upTo = (offset: number) => before + printable(lines.source.slice(row.start, Math.min(offset, row.end)));
@@ -41,6 +41,12 @@ export function drawExcerpt(lines: Lines, underlines: readonly Underline[], gutt
       return `${margin("")} ${" ".repeat(indent)}${(isPrimary ? paint.error : paint.note)(words)}`;
     });
     return [`${margin(row.line)} ${upTo(row.end)}${after}`.trimEnd(), ...drawn];
+  };
+  return rowsOf(lines, underlines).flatMap((row, i, rows) => {
+    const skipped = row.line - (rows[i - 1] ?? row).line - 1;
+    // One line takes no more room than the mark that would stand for it.
+    if (skipped === 1) return [...drawRow(rowFrom(lines, row.line - 1, lines.start(row.line - 1))), ...drawRow(row)];
+    return skipped > 1 ? [paint.note("..."), ...drawRow(row)] : drawRow(row);
   });
 }
 
@@ -55,15 +61,14 @@ function rowsOf(lines: Lines, underlines: readonly Underline[]): Row[] {
       continue;
     }
     const fits = Math.min(end, start + LEAD, lines.end(line)) - lines.start(line) <= WINDOW;
-    const from = wholeCharacter(lines.source, fits ? lines.start(line) : start - LEAD);
-    rows.push({
-      line,
-      start: from,
-      end: wholeCharacter(lines.source, Math.min(lines.end(line), from + WINDOW)),
-      underlines: [underline],
-    });
+    rows.push(rowFrom(lines, line, fits ? lines.start(line) : start - LEAD, [underline]));
   }
   return rows;
+}
+
+function rowFrom(lines: Lines, line: number, offset: number, underlines: Underline[] = []): Row {
+  const start = wholeCharacter(lines.source, offset);
+  return { line, start, end: wholeCharacter(lines.source, Math.min(lines.end(line), start + WINDOW)), underlines };
 }
 
 /** The offset, moved back if it would split a surrogate pair. */

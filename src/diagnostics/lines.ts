@@ -11,10 +11,13 @@ export interface Position {
 /** Lines may end in LF, CRLF or CR. */
 export class Lines {
   private readonly starts: number[];
+  /** Where each surrogate pair ends. They are listed once, so that a column costs no scan of its line. */
+  private readonly pairEnds = [0];
 
   constructor(readonly source: string) {
     this.starts = [source.startsWith("\ufeff") ? 1 : 0];
     for (const ending = /\r\n?|\n/g; ending.test(source); ) this.starts.push(ending.lastIndex);
+    for (const pair = /[\ud800-\udbff][\udc00-\udfff]/g; pair.test(source); ) this.pairEnds.push(pair.lastIndex);
   }
 
   lineAt(offset: number): number {
@@ -34,15 +37,22 @@ export class Lines {
 
   positionOf(offset: number): Position {
     const line = this.lineAt(offset);
-    const before = this.source.slice(this.start(line), offset);
-    return { line, column: 1 + before.replace(/[\ud800-\udbff](?=[\udc00-\udfff])/g, "").length };
+    return { line, column: 1 + Math.max(0, this.codePointsBefore(offset) - this.codePointsBefore(this.start(line))) };
+  }
+
+  private codePointsBefore(offset: number): number {
+    const pairs = lastPassing(this.pairEnds.length, (i) => this.pairEnds[i]! <= offset);
+    return Math.min(offset, this.source.length) - pairs;
   }
 }
 
 const TAB = "    ";
-/** Emoji, and the blocks that Unicode calls wide or full-width. Its full table would be a tenth of the solver's size. */
+const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\ufe0f/u;
+/** The blocks that Unicode calls wide or full-width. */
 const WIDE =
-  /\p{Emoji_Presentation}|\ufe0f|^[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{17000}-\u{1b2ff}\u{20000}-\u{3fffd}]/u;
+  /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{17000}-\u{1b2ff}\u{20000}-\u{3fffd}]/u;
+/** Marks that sit on a letter, the later letters of a Hangul syllable, and what is not drawn, but for the soft hyphen. */
+const NO_WIDTH = /(?!\xad)[\p{Mn}\p{Me}\u1160-\u11ff\ud7b0-\ud7ff\p{Default_Ignorable_Code_Point}]/u;
 
 /** Text that a terminal will show and not obey: control characters become their pictures, and tabs spaces. */
 export function printable(text: string): string {
@@ -58,13 +68,16 @@ export function remark(message: string): string {
   return printable(message.length > 300 ? `${message.slice(0, 200)}…${message.slice(-100)}` : message);
 }
 
-/** The columns that printable text takes. An accent takes none, and a CJK character or an emoji two. */
+/**
+ * The columns that printable text takes. An accent takes none, and a CJK character or an emoji two.
+ * Only an emoji is measured whole: a terminal gives each letter and spacing mark of an Indic or Thai syllable a column.
+ */
 export function displayWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   let width = 0;
   for (const { segment } of new Intl.Segmenter().segment(text)) {
-    if (/^[\p{Mark}\p{Default_Ignorable_Code_Point}]+$/u.test(segment)) continue;
-    width += WIDE.test(segment) ? 2 : 1;
+    if (EMOJI.test(segment)) width += 2;
+    else for (const character of segment) width += NO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
   }
   return width;
 }
