@@ -3,8 +3,8 @@ import { formatTerm, IncrementalUnifier, parseTerm, type Term } from "milner/uni
 
 /** `rule(Head, Goal, ...)`: the head holds if all the goals do. */
 const RULES = [
-  "rule(append(nil, L, L))",
-  "rule(append(cons(H, T), L, cons(H, R)), append(T, L, R))",
+  "rule(append([], L, L))",
+  "rule(append([H|T], L, [H|R]), append(T, L, R))",
   "rule(parent(ada, byron))",
   "rule(parent(byron, catherine))",
   "rule(ancestor(X, Y), parent(X, Y))",
@@ -26,9 +26,9 @@ function* prove([goal, ...rest]: readonly Term[], unifier: IncrementalUnifier): 
   }
 }
 
-for (const text of ["ancestor(ada, Who)", "append(Front, Back, cons(a, cons(b, nil)))"]) {
+for (const text of ["ancestor(ada, Who)", "append(Front, Back, [a, b])"]) {
   const query = parseTerm(text);
   const unifier = new IncrementalUnifier();
   console.log(`?- ${text}`);
-  for (const _ of prove([query], unifier)) console.log(`   ${formatTerm(unifier.resolve(query))}`);
+  for (const _ of prove([query], unifier)) console.log(`   ${formatTerm(unifier.resolve(query), { operators: true })}`);
 }

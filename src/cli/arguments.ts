@@ -8,7 +8,7 @@ Usage:
   milner -e EXPR               print the type of an expression
   milner FILE...               print the type of each top-level value ("-" is standard input)
   milner                       start a REPL, or check what is piped in
-  milner unify TERM TERM...    print the most general unifier of first-order terms
+  milner unify TERM TERM...    print the most general unifier of terms or types (see milner unify --help)
 
 Options:
   -e, --expression EXPR   an expression to infer; may be given more than once
@@ -18,8 +18,7 @@ Options:
       --pure              textbook Damas-Milner: every let generalises, nothing is mutable
       --no-prelude        leave out the standard library
       --limit NAME=N      change a limit: ${Object.keys(DEFAULT_LIMITS).join(", ")}
-      --algorithm A       for unify: union-find (default), martelli-montanari, paterson-wegman, robinson
-      --color, --no-color by default, colour on a terminal unless NO_COLOR is set
+      --color, --no-color by default, as FORCE_COLOR says, or else on a terminal unless NO_COLOR is set
   -h, --help
   -v, --version
 
@@ -39,6 +38,7 @@ const OPTIONS = {
   "no-prelude": flag,
   limit: { type: "string", multiple: true },
   algorithm: { type: "string" },
+  types: flag,
   color: flag,
   "no-color": flag,
   help: { ...flag, short: "h" },
@@ -52,9 +52,19 @@ export function parseArguments(argv: readonly string[]) {
     const takesNext = (argv[i] === "-e" || argv[i] === "--expression") && i + 1 < argv.length && !args.includes("--");
     args.push(takesNext ? `--expression=${argv[++i]}` : argv[i]!);
   }
+  // So may a term. It is hidden behind a space, and then read from `args`.
+  const command = args.indexOf("unify");
+  const isTerm = (arg: string, i: number) => command >= 0 && i > command && /^-(?!-|[hv]+$)/.test(arg);
   try {
-    const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-    return { ...values, positionals };
+    const { values, tokens } = parseArgs({
+      args: args.map((arg, i) => (isTerm(arg, i) ? ` ${arg}` : arg)),
+      options: OPTIONS,
+      allowPositionals: true,
+      tokens: true,
+    });
+    const positionals = tokens.filter(({ kind }) => kind === "positional").map(({ index }) => args[index]!);
+    const last = tokens.filter((token) => token.kind === "option").findLast(({ name }) => name.endsWith("color"));
+    return { ...values, positionals, color: last && last.name === "color" };
   } catch (error) {
     throw error instanceof TypeError ? new UsageError(error.message.split(/\. |\n/)[0]) : error;
   }

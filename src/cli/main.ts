@@ -5,7 +5,7 @@ import { HELP, limitsFrom, parseArguments, UsageError } from "./arguments.js";
 import { checkInputs, type Settings } from "./check-command.js";
 import { runRepl } from "./repl.js";
 import { codeOf, isTerminal, STDERR, STDIN, STDOUT, writeLines } from "./streams.js";
-import { unifyTerms } from "./unify-command.js";
+import { UNIFY_HELP, unifyTerms } from "./unify-command.js";
 
 /** Filled in from package.json by the build. */
 declare const MILNER_VERSION: string;
@@ -13,20 +13,20 @@ declare const MILNER_VERSION: string;
 async function main(argv: readonly string[]): Promise<number> {
   const args = parseArguments(argv);
   const { positionals, expression: expressions = [] } = args;
+  const isUnify = positionals[0] === "unify";
   if (args.help || args.version) {
-    writeLines(STDOUT, [args.help ? HELP : MILNER_VERSION]);
+    writeLines(STDOUT, [args.help ? (isUnify ? UNIFY_HELP : HELP) : MILNER_VERSION]);
     return 0;
   }
-  const color =
-    !args["no-color"] &&
-    (args.color ?? (!process.env.NO_COLOR && process.env.TERM !== "dumb" && (await isTerminal(STDERR))));
+  const color = args.color ?? (await wantsColor(process.env));
 
-  if (positionals[0] === "unify") {
+  if (isUnify) {
     const stray = (["expression", "equations", "pure", "no-prelude"] as const).find((name) => args[name]);
     if (stray) throw new UsageError(`--${stray} does not go with unify`);
     return unifyTerms(positionals.slice(1), args, color);
   }
-  if (args.algorithm) throw new UsageError("--algorithm goes only with unify");
+  const stray = (["algorithm", "types"] as const).find((name) => args[name]);
+  if (stray) throw new UsageError(`--${stray} goes only with unify`);
 
   const options = { pure: args.pure, prelude: !args["no-prelude"], limits: limitsFrom(args.limit, DEFAULT_LIMITS) };
   const settings: Settings = {
@@ -40,6 +40,12 @@ async function main(argv: readonly string[]): Promise<number> {
   if (args.json || !(await isTerminal(STDIN))) return checkInputs([], ["-"], settings);
   await runRepl(settings, MILNER_VERSION);
   return 0;
+}
+
+/** FORCE_COLOR means what it does to Node: these values turn colour on, whatever else is set, and any other turns it off. */
+async function wantsColor({ FORCE_COLOR, NO_COLOR, TERM }: NodeJS.ProcessEnv): Promise<boolean> {
+  if (FORCE_COLOR !== undefined) return ["", "1", "2", "3", "true"].includes(FORCE_COLOR);
+  return !NO_COLOR && TERM !== "dumb" && isTerminal(STDERR);
 }
 
 main(process.argv.slice(2)).then(

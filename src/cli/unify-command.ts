@@ -3,84 +3,165 @@ import { match } from "ts-pattern";
 import { plainDiagnostic } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/lines.js";
 import { formatDiagnostic } from "../index.js";
-import { abbreviate, MOST_PRINTED, requirePrintable } from "../terms/syntax.js";
-import { ALGORITHMS, MAX_WORK } from "../terms/unify.js";
+import { SyntaxFailure } from "../ml/syntax/tokens.js";
+import { TermReader } from "../terms/parse.js";
 import {
-  formatTerm,
-  parseTerm,
+  abbreviate,
+  MOST_PRINTED,
+  type Notation,
+  operatorNotation,
+  plainNotation,
+  requirePrintable,
+} from "../terms/print.js";
+import { ALGORITHMS, MAX_WORK, unifyIn } from "../terms/unify.js";
+import {
   type Substitution,
   type Term,
   TermLimitError,
   TermSyntaxError,
   type Unification,
   unify,
+  variable,
 } from "../unify.js";
 import { type Arguments, limitsFrom, UsageError } from "./arguments.js";
 import { toJson } from "./presentation.js";
 import { STDERR, STDOUT, writeLines } from "./streams.js";
+import { TypeSyntax } from "./unify-types.js";
+
+export const UNIFY_HELP = String.raw`milner unify: print the most general unifier of first-order terms, or of ML types
+
+Usage:
+  milner unify TERM TERM...
+  milner unify --types TYPE TYPE...
+
+Terms are written as in Prolog:
+  X  _tail  ?x            variables; a lone _ is one variable too, the same everywhere
+  a  -1  2.5  'a b\n'     constants
+  f(X, g(a))              a symbol with arguments
+  []  [a, b]  [H|T]       lists
+  X + 2 * Y =< -Z         operators: + - * / // mod rem ** ^ = \= == < > =< >= is -> and others
+
+Types are written as in ML, with any names: 'a * int -> ('a, _) table list
+
+Options:
+      --types             read and print ML types
+      --algorithm A       union-find (default), martelli-montanari, paterson-wegman or robinson
+      --trace             add the algorithm's steps
+      --json              print one JSON object
+      --limit NAME=N      change a limit: maxWork, maxSize
+
+Examples:
+  milner unify "f(X, g(a))" "f(Y, Y)"                       {X = g(a), Y = g(a)}
+  milner unify "[H|T]" "[a, b, c]"                          {H = a, T = [b, c]}
+  milner unify "X + Y" "1 + 2 * 3"                          {X = 1, Y = 2 * 3}
+  milner unify --types "'a -> 'b list" "bool -> int list"   {'a = bool, 'b = int}
+
+Exit status: 0 unifiable, 1 not, 2 wrong usage, a malformed term or too much work.`;
+
+/** Reads the terms of one problem, and then says how to write its answer. */
+interface Syntax {
+  read(text: string): Term;
+  readonly notation: Notation;
+}
+
+/** The answer has lists and operators only if the problem has, so `'+'(a, b)` comes back as it was written. */
+class TermSyntax implements Syntax {
+  notation: Notation = plainNotation;
+
+  read(text: string): Term {
+    const reader = new TermReader(text);
+    const term = reader.read();
+    if (reader.hasOperators) this.notation = operatorNotation;
+    return term;
+  }
+}
 
 export function unifyTerms(texts: readonly string[], args: Arguments, color: boolean): number {
-  if (texts.length < 2) throw new UsageError("unify needs at least two terms");
+  const noun = args.types ? "type" : "term";
+  if (texts.length < 2) throw new UsageError(`unify needs at least two ${noun}s`);
   const algorithm = ALGORITHMS.find((name) => name === (args.algorithm ?? ALGORITHMS[0]));
   if (!algorithm) throw new UsageError(`unknown algorithm "${args.algorithm}"; choose from ${ALGORITHMS.join(", ")}`);
   const { maxWork, maxSize } = limitsFrom(args.limit, { maxWork: MAX_WORK, maxSize: MOST_PRINTED });
 
+  const syntax: Syntax = args.types ? new TypeSyntax(texts) : new TermSyntax();
   const terms: Term[] = [];
   try {
-    for (const text of texts) terms.push(parseTerm(text));
-    const result = unify(terms, { algorithm, maxWork, trace: args.trace });
-    print(result, maxSize, args.json === true);
+    for (const text of texts) terms.push(syntax.read(text));
+    const result = unifyIn(syntax.notation, terms, { algorithm, maxWork, trace: args.trace });
+    const note = !result.ok && !args.types && unifiesWithWildcards(texts) ? ONE_UNDERSCORE : undefined;
+    print(result, describe(result, syntax.notation, maxSize), note, args.json === true);
     return result.ok ? 0 : 1;
   } catch (error) {
-    if (!(error instanceof TermSyntaxError || error instanceof TermLimitError)) throw error;
-    const position = error instanceof TermSyntaxError ? { term: terms.length + 1, offset: error.offset } : undefined;
-    if (args.json) {
-      writeLines(STDOUT, [toJson({ ok: false, error: error.message, ...position })]);
-    } else if (position) {
-      const diagnostic = plainDiagnostic("syntax", error.message.replace(/ at offset \d+$/, ""), {
-        start: position.offset,
-        end: position.offset,
-      });
-      writeLines(STDERR, [
-        formatDiagnostic(diagnostic, texts[terms.length]!, { file: `term ${position.term}`, color }),
-      ]);
-    } else {
-      writeLines(STDERR, [`milner: ${error.message}`]);
+    if (error instanceof TermLimitError) {
+      if (args.json) writeLines(STDOUT, [toJson({ ok: false, error: error.message })]);
+      else writeLines(STDERR, [`milner: ${error.message}`]);
+      return 2;
     }
+    if (!(error instanceof TermSyntaxError || error instanceof SyntaxFailure)) throw error;
+    const span = error instanceof SyntaxFailure ? error.span : { start: error.offset, end: error.offset };
+    const [text, number] = [texts[terms.length]!, terms.length + 1];
+    const diagnostic = plainDiagnostic("syntax", error.message.replace(/ at offset \d+$/, ""), span);
+    if (args.json) writeLines(STDOUT, [toJson({ ok: false, error: error.message, term: number, offset: span.start })]);
+    else writeLines(STDERR, [formatDiagnostic(diagnostic, text, { file: `${noun} ${number}`, color })]);
     return 2;
   }
 }
 
-function print(result: Unification, maxSize: number, json: boolean): void {
-  const { line, details } = match(result)
-    .with({ ok: true }, ({ substitution }) => describeUnifier(substitution, maxSize))
-    .with({ reason: "clash" }, ({ reason, left, right }) => {
-      const details = { reason, left: abbreviate(left, 200), right: abbreviate(right, 200) };
-      return { line: `no unifier: ${details.left} clashes with ${details.right}`, details };
-    })
-    .with({ reason: "occurs" }, ({ reason, variable, term }) => {
-      const details = { reason, variable: variable.name, term: abbreviate(term, 200) };
-      return {
-        line: `no unifier: ${details.variable} occurs in ${details.term}, which it would have to equal`,
-        details,
-      };
-    })
-    .exhaustive();
+const ONE_UNDERSCORE =
+  "`_` is one variable here, unlike in Prolog; with a name for each, such as _1 and _2, the terms unify";
+
+/** Whether the terms would unify if each `_` were a variable of its own. */
+function unifiesWithWildcards(texts: readonly string[]): boolean {
+  let wildcards = 0;
+  const variableNamed = (name: string) => variable(name === "_" ? `_${++wildcards}` : name.replace(/^_/, "__"));
+  const terms = texts.map((text) => new TermReader(text, variableNamed).read());
+  return wildcards > 1 && unify(terms).ok;
+}
+
+/** An answer as a line of text and as fields for JSON. */
+interface Answer {
+  readonly line: string;
+  readonly details: object;
+  /** Why its terms are cut short, if they are. */
+  readonly cut?: string | undefined;
+}
+
+function print(
+  { ok, trace }: Unification,
+  { line, details, cut }: Answer,
+  note: string | undefined,
+  json: boolean,
+): void {
   if (json) {
-    writeLines(STDOUT, [toJson({ ok: result.ok, ...details, trace: result.trace })]);
+    writeLines(STDOUT, [toJson({ ok, ...details, cut, note, trace })]);
     return;
   }
-  writeLines(
-    STDOUT,
-    result.trace?.map(({ rule, text }, i) => `${String(i + 1).padStart(3)}. ${rule.padEnd(12)} ${printable(text)}`) ??
-      [],
+  const steps = trace?.map(
+    ({ rule, text }, i) => `${String(i + 1).padStart(3)}. ${rule.padEnd(12)} ${printable(text)}`,
   );
-  writeLines(result.ok ? STDOUT : STDERR, [printable(line)]);
-  if ("cut" in details && details.cut) writeLines(STDERR, [`milner: ${details.cut}`]);
+  writeLines(STDOUT, steps ?? []);
+  writeLines(ok ? STDOUT : STDERR, [printable(line)]);
+  if (cut) writeLines(STDERR, [`milner: ${cut}`]);
+  if (note) writeLines(STDERR, [`note: ${note}`]);
+}
+
+function describe(result: Unification, notation: Notation, maxSize: number): Answer {
+  const show = (term: Term) => abbreviate(term, notation, 200);
+  return match(result)
+    .with({ ok: true }, ({ substitution }) => describeUnifier(substitution, notation, maxSize))
+    .with({ reason: "clash" }, ({ reason, left, right }) => ({
+      line: `no unifier: ${show(left)} clashes with ${show(right)}`,
+      details: { reason, left: show(left), right: show(right) },
+    }))
+    .with({ reason: "occurs" }, ({ reason, variable, term }) => ({
+      line: `no unifier: ${show(variable)} occurs in ${show(term)}, which it would have to equal`,
+      details: { reason, variable: abbreviate(variable, notation, Infinity), term: show(term) },
+    }))
+    .exhaustive();
 }
 
 /** A unifier too large to print is still an answer, so its terms are cut short, with a note to say so. */
-function describeUnifier(substitution: Substitution, maxSize: number) {
+function describeUnifier(substitution: Substitution, notation: Notation, maxSize: number): Answer {
   let cut: string | undefined;
   try {
     requirePrintable(
@@ -91,12 +172,13 @@ function describeUnifier(substitution: Substitution, maxSize: number) {
     if (!(error instanceof TermLimitError)) throw error;
     cut = error.message;
   }
-  const bindings = [...substitution].map(([{ name }, term]) => [
-    name,
-    cut ? abbreviate(term) : formatTerm(term, { maxSize }),
+  const bindings = [...substitution].map(([bound, term]) => [
+    abbreviate(bound, notation, Infinity),
+    abbreviate(term, notation, cut ? 80 : Infinity),
   ]);
   return {
     line: `{${bindings.map((pair) => pair.join(" = ")).join(", ")}}`,
-    details: { substitution: Object.fromEntries(bindings), cut },
+    details: { substitution: Object.fromEntries(bindings) },
+    cut,
   };
 }

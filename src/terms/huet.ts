@@ -33,7 +33,7 @@ export class Closure {
     const met = new Map<Term, Node>();
     for (let next = pending.pop(); next; next = pending.pop()) {
       // The unifier lists variables in the order of meeting, and those in a variable's value are met along with it.
-      if (next.some(({ kind }) => kind === "variable"))
+      if (next[0].kind !== next[1].kind)
         for (const side of next) fold(side, openArgs, (term) => this.#classOf(term), met);
       const [a, b] = [this.#classOf(next[0]), this.#classOf(next[1])];
       if (a === b) continue;

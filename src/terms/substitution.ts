@@ -1,4 +1,4 @@
-import { formatTerm, MOST_PRINTED, requirePrintable } from "./syntax.js";
+import { formatTerm, MOST_PRINTED, requirePrintable } from "./print.js";
 import { equalTerms, type Term, type Variable, variable } from "./term.js";
 import { replaceVariables } from "./variables.js";
 

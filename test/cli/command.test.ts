@@ -1,5 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { CLI, milner, saved, scratch } from "../support/helpers.js";
@@ -59,9 +62,20 @@ test("--trace, --equations, --pure, --no-prelude and --limit do as they say", ()
   assert.match(milner(["--limit", "nesting=1", "-e", "((1))"]).stderr, "`nesting` is 1");
 });
 
-test("colour is off in a pipe unless it is asked for", () => {
-  const isColoured = (...flags) => milner([...flags, "-e", "x"]).stderr.includes("\u001b[");
-  assert.equal([isColoured(), isColoured("--color"), isColoured("--color", "--no-color")], [false, true, false]);
+test("colour is off in a pipe unless it is asked for, and the last flag wins", () => {
+  const isColoured = (variables, ...flags) =>
+    milner([...flags, "-e", "x"], { env: { ...process.env, ...variables } }).stderr.includes("\u001b[");
+  const flagged = [[], ["--color"], ["--color", "--no-color"], ["--no-color", "--color"]];
+  assert.equal(
+    flagged.map((flags) => isColoured({}, ...flags)),
+    [false, true, false, true],
+  );
+  const forced = ["1", "", "true", "3", "0", "yes"].map((FORCE_COLOR) => isColoured({ FORCE_COLOR, NO_COLOR: "1" }));
+  assert.equal(forced, [true, true, true, true, false, false]);
+  assert.equal(
+    [isColoured({ FORCE_COLOR: "1" }, "--no-color"), isColoured({ FORCE_COLOR: "0" }, "--color")],
+    [false, true],
+  );
 });
 
 test("--help and --version succeed, and wrong usage is one line and status 2", () => {
@@ -72,6 +86,7 @@ test("--help and --version succeed, and wrong usage is one line and status 2", (
     ["-e"],
     ["--limit", "x=1", "-e", "1"],
     ["--algorithm", "robinson"],
+    ["--types", "-e", "1"],
     ["unify", "a"],
     ["unify", "a", "b", "--algorithm", "x"],
   ]) {
@@ -81,23 +96,23 @@ test("--help and --version succeed, and wrong usage is one line and status 2", (
 });
 
 test("every encoding and line ending gives the same result", () => {
-  const text = '(* café € *)\nlet s = "é"\nlet n =\u00a0 1 + s';
+  const source = '(* café € *)\nlet s = "é"\nlet n =\u00a0 1 + s';
   const utf16 = (content) => Buffer.from(content, "utf16le");
   const forms = [
-    `\ufeff${text}`,
-    text.replaceAll("\n", "\r\n"),
-    text.replaceAll("\n", "\r"),
-    utf16(`\ufeff${text}`),
-    utf16(`\ufeff${text}`).swap16(),
-    utf16(text),
-    utf16(text).swap16(),
-    Buffer.from(text.replace("€", "\x80"), "latin1"),
+    `\ufeff${source}`,
+    source.replaceAll("\n", "\r\n"),
+    source.replaceAll("\n", "\r"),
+    utf16(`\ufeff${source}`),
+    utf16(`\ufeff${source}`).swap16(),
+    utf16(source),
+    utf16(source).swap16(),
+    Buffer.from(source.replace("€", "\x80"), "latin1"),
   ];
   const run = (content) => {
     const { stdout, stderr } = milner([saved("c.ml", content)]);
     return stdout + stderr;
   };
-  const expected = run(text);
+  const expected = run(source);
   assert.match(expected, /^val s : string\n[\s\S]*c\.ml:[23]:\d+[\s\S]*"é"/);
   for (const form of forms) assert.is(run(form), expected);
 });
@@ -116,13 +131,17 @@ test("a file that cannot be read gets one line, and the others are still checked
   );
 });
 
-test("large output arrives whole through a slow pipe, and a closed pipe ends quietly", () => {
+test("large output arrives whole through a slow pipe, and a closed pipe ends quietly", async () => {
+  const line = "val some_rather_long_name : int\n";
   saved("many.ml", "let some_rather_long_name = 1\n".repeat(30_000));
-  const piped = (reader) =>
-    spawnSync("sh", ["-c", `"${process.execPath}" "${CLI}" many.ml | ${reader}`], { cwd: scratch, encoding: "utf8" });
-  assert.is(piped("(sleep 1; wc -l)").stdout.trim(), "30000");
-  const { stdout, stderr } = piped("head -n 1");
-  assert.equal([stdout, stderr], ["val some_rather_long_name : int\n", ""]);
+  const piped = async (read) => {
+    const child = spawn(process.execPath, [CLI, "many.ml"], { cwd: scratch });
+    const begun = once(child.stdout, "readable");
+    return Promise.all([begun.then(() => read(child.stdout)), text(child.stderr), once(child, "close")]);
+  };
+  const slowly = (stream) => setTimeout(300).then(() => text(stream));
+  assert.equal(await piped(slowly), [line.repeat(30_000), "", [0, null]]);
+  assert.equal(await piped((stream) => void stream.destroy()), [undefined, "", [0, null]]);
 });
 
 test("unify prints the unifier, or why there is none", () => {
@@ -137,6 +156,50 @@ test("unify prints the unifier, or why there is none", () => {
   assert.match(malformed.stderr, "term 2:1:5");
   const large = milner(["unify", "f(X, Y)", "f(g(Y, Y), g(a, a))", "--limit", "maxSize=3"]);
   assert.equal([large.status, /too large to print/.test(large.stderr)], [0, true]);
+});
+
+const unified = (...args) => {
+  const { stdout, stderr } = milner(["unify", ...args]);
+  return (stdout + stderr).trimEnd();
+};
+
+test("unify answers with lists and operators if it was asked with them", () => {
+  assert.is(unified("X", "'+'(a, '[]')"), "{X = '+'(a, '[]')}");
+  assert.is(unified("[X]", "['+'(a, '[]')]"), "{X = a + []}");
+  assert.is(unified("[a|T]", "[b]", "--trace").split("\n")[0], "  1. decompose    [a|T] = [b]");
+});
+
+test("a term may start with a minus sign", () => {
+  assert.is(unified("-1", "X"), "{X = -1}");
+  assert.is(unified("-X + 1", "--json", "-a + Y"), '{"ok":true,"substitution":{"X":"a","Y":"1"}}');
+  assert.is(unified("--", "-h", "X"), "{X = -h}");
+});
+
+test("unify --types reads and writes ML types", () => {
+  const type = "('a -> 'b) -> (int * 'b2') * ('a, 'a -> 'b) Hashtbl.t * (unit -> t) list option -> 'a";
+  assert.is(unified("--types", "'t", type), `{'t = ${type}}`);
+  assert.is(unified("--types", "_ * _ * '_1", "int * bool * t"), "{'_2 = int, '_3 = bool, '_1 = t}");
+  assert.is(unified("--types", "'a * 'b", "int * int * int"), "no unifier: 'a * 'b clashes with int * int * int");
+  assert.is(
+    unified("--types", "'a", "'a list", "--json"),
+    `{"ok":false,"reason":"occurs","variable":"'a","term":"'a list"}`,
+  );
+  assert.match(unified("--types", "'a", "int", "--trace", "--algorithm", "robinson"), "compose      {'a = int}");
+  const malformed = milner(["unify", "--types", "int", "'a ->"]);
+  assert.equal([malformed.status, /expected a type[\s\S]*type 2:1:\d/.test(malformed.stderr)], [2, true]);
+});
+
+test("unify says that `_` is one variable, just where that is why it fails", () => {
+  assert.match(unified("f(_, _, _1)", "f(a, b, c)"), "\nnote: `_` is one variable here");
+  assert.match(JSON.parse(unified("_", "f(_)", "--json")).note, "`_` is one variable here");
+  assert.not.match(unified("f(_, _, a)", "f(a, b, c)"), "note");
+});
+
+test("the examples in unify --help print what it says", () => {
+  const examples = [...unified("--help").matchAll(/^ {2}milner unify (.*") +(\{.*)$/gm)];
+  assert.is(examples.length, 4);
+  for (const [, args, answer] of examples)
+    assert.is(unified(...args.match(/"[^"]*"|\S+/g).map((arg) => arg.replaceAll('"', ""))), answer);
 });
 
 test.run();

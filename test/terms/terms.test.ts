@@ -10,7 +10,6 @@ import {
   parseTerm,
   renameApart,
   Substitution,
-  TermSyntaxError,
   unifyEquations,
   variable,
 } from "../../src/unify.js";
@@ -20,22 +19,6 @@ import { NAMES, substitutions, terms } from "../support/terms.js";
 const t = (text) => parseTerm(text);
 const substitution = (bindings) => new Substitution(Object.entries(bindings).map(([name, text]) => [name, t(text)]));
 const sorted = (bindings) => [...bindings].map(([{ name }, term]) => `${name} = ${formatTerm(term)}`).sort();
-
-test("terms are read and written", () => {
-  assert.is(formatTerm(t(" f( X,g( ),_y , ?z,-1.5,'a b'('it\\'s'), é)")), "f(X, g, _y, ?z, -1.5, 'a b'('it\\'s'), é)");
-  assert.equal([t("f(g(a), 1)").ground, t("f(g(X), 1)").ground], [true, false]);
-  assert.throws(() => variable("x"), /not the name of a variable/);
-});
-
-test("a malformed term gets an error with its position", () => {
-  const offsets = { "": 0, "f(a": 3, "f(a,)": 4, "f(a b)": 4, "f(a))": 4, "X(a)": 1, "f('a": 2, "f(,": 2, "f()g": 3 };
-  for (const [text, offset] of Object.entries(offsets))
-    assert.throws(
-      () => t(text),
-      (error) => error instanceof TermSyntaxError && error.offset === offset,
-      text,
-    );
-});
 
 test("equal terms are one object, and still compare equal once the table has forgotten them", () => {
   const tower = () => Array.from({ length: 200 }).reduce((term) => compound("g", [term, term]), variable("X"));

@@ -1,0 +1,75 @@
+// ML types as first-order terms, for `milner unify --types`. No name is looked up, so any type's may be used.
+import { DEFAULT_LIMITS } from "../ml/limits.js";
+import type { TypeExpression } from "../ml/syntax/ast.js";
+import { Parser } from "../ml/syntax/parser.js";
+import { argumentsOf, type Notation } from "../terms/print.js";
+import { compound, type Term, variable } from "../unify.js";
+
+/** Priorities, of which the lower binds tighter. */
+const [APPLICATION, TUPLE, ARROW] = [0, 1, 2];
+
+/** Reads and writes the types of one problem, which share their variables. */
+export class TypeSyntax {
+  /** A term's variable cannot be called `'a`, so each has a second name. */
+  readonly #variables = new Map<string, Term>();
+  readonly #names = new Map<string, string>();
+  #wildcards = 0;
+
+  constructor(private readonly texts: readonly string[]) {}
+
+  /** Throws a `SyntaxFailure` if the text is not a type. */
+  read(text: string): Term {
+    return this.#termOf(new Parser(text, DEFAULT_LIMITS).onlyType());
+  }
+
+  get notation(): Notation {
+    const names = this.#names;
+    return function* (term, priority) {
+      if (term.kind === "variable") return yield names.get(term.name)!;
+      const { name, args } = term;
+      if (name !== "->" && name !== "*") {
+        yield* args.length === 1 ? [[args[0]!, APPLICATION] as const] : argumentsOf(term);
+        return yield args.length > 0 ? ` ${name}` : name;
+      }
+      const own = name === "->" ? ARROW : TUPLE;
+      if (own > priority) yield "(";
+      for (const [i, arg] of args.entries()) {
+        if (i > 0) yield ` ${name} `;
+        yield [arg, own === ARROW && i > 0 ? ARROW : own - 1];
+      }
+      if (own > priority) yield ")";
+    };
+  }
+
+  /** The parser's limit on nesting bounds this recursion. */
+  #termOf(type: TypeExpression): Term {
+    const termsOf = (items: readonly TypeExpression[]) => items.map((item) => this.#termOf(item));
+    switch (type.kind) {
+      case "variable-type":
+        return this.#variable(type.name);
+      case "any-type":
+        return this.#wildcard();
+      case "arrow-type":
+        return termsOf(type.items).reduceRight((result, parameter) => compound("->", [parameter, result]));
+      case "tuple-type":
+        return compound("*", termsOf(type.items));
+      case "named-type":
+        return compound([type.name.module, type.name.name].filter(Boolean).join("."), termsOf(type.items));
+    }
+  }
+
+  #variable(name: string): Term {
+    const term = this.#variables.get(name) ?? variable(`T${this.#variables.size}`);
+    this.#variables.set(name, term);
+    this.#names.set(term.name, name);
+    return term;
+  }
+
+  /** As in ML, each `_` is a variable of its own. */
+  #wildcard(): Term {
+    for (;;) {
+      const name = `'_${++this.#wildcards}`;
+      if (!this.texts.some((text) => text.includes(name))) return this.#variable(name);
+    }
+  }
+}
