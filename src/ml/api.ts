@@ -1,10 +1,11 @@
 import { Checker } from "./checker.js";
-import type { Options } from "./options.js";
+import type { Environment } from "./environment.js";
+import { type Options, warnOfMisspellings } from "./options.js";
 import type { Binding, Checked, Inference, PhraseDerivation } from "./results.js";
 import { nodeAt, type TypedNode, typedTree } from "./tree.js";
 
 /** The principal type of one expression, generalised in full. No source text makes it throw. */
-export function infer(source: string, options: Options = {}): Inference {
+export function infer(source: string, options: Options<Environment> = {}): Inference {
   const { expressions, diagnostics } = new Checker(options).check({ source, isExpression: true });
   return diagnostics.length === 0
     ? { ok: true, type: expressions[0]!.type, diagnostics: [] }
@@ -12,13 +13,13 @@ export function infer(source: string, options: Options = {}): Inference {
 }
 
 /** Checks a program of declarations and expressions, and reports all its independent errors. No source text makes it throw. */
-export function check(source: string, options: Options = {}): Checked {
+export function check(source: string, options: Options<Environment> = {}): Checked {
   const { bindings, diagnostics } = new Checker(options).check({ source, isExpression: false });
   return { ok: diagnostics.length === 0, bindings: [...bindings], diagnostics };
 }
 
 /** Options for the functions that take either a program or one expression. */
-export interface SourceOptions extends Options {
+export interface SourceOptions<Env extends Environment = Record<string, string>> extends Options<Env> {
   /** True reads the source as `infer` does, and false, the default, as `check` does. */
   expression?: boolean | undefined;
 }
@@ -32,7 +33,7 @@ export interface Analysis extends Checked {
 }
 
 /** Checks a program, and keeps its syntax tree with a type on every node. */
-export function analyse(source: string, options: SourceOptions = {}): Analysis {
+export function analyse(source: string, options: SourceOptions<Environment> = {}): Analysis {
   const checker = new Checker(options);
   const { diagnostics, phrases, ...results } = checker.check({
     source,
@@ -47,7 +48,7 @@ export function analyse(source: string, options: SourceOptions = {}): Analysis {
 }
 
 /** For each top-level phrase, the equations that it gives rise to and all the solver's steps on them. */
-export function derivations(source: string, options: SourceOptions = {}): PhraseDerivation[] {
+export function derivations(source: string, options: SourceOptions<Environment> = {}): PhraseDerivation[] {
   return new Checker(options).check({ source, isExpression: options.expression === true, derive: true }).derivations;
 }
 
@@ -63,12 +64,13 @@ export interface SessionResult extends Checked {
 export class Session {
   readonly #checker: Checker;
 
-  constructor(options: Options = {}) {
+  constructor(options: Options<Environment> = {}) {
     this.#checker = new Checker(options);
   }
 
   /** Checks some phrases and keeps their definitions. If any fails, the session is left exactly as it was. */
   check(source: string, options: { derivations?: boolean } = {}): SessionResult {
+    warnOfMisspellings(options, ["derivations"]);
     const results = this.#checker.check({ source, isExpression: false, atomic: true, derive: options.derivations });
     const { diagnostics, derivations } = results;
     const ok = diagnostics.length === 0;

@@ -5,6 +5,7 @@
 // which lets a report follow a type into earlier definitions. In a large text only the failing phrase is.
 import { plainDiagnostic } from "../diagnostics/diagnostic.js";
 import { LimitExceeded } from "../support/limits.js";
+import type { Environment } from "./environment.js";
 import type { Limits } from "./limits.js";
 import { type Options, setUp } from "./options.js";
 import { Pass, type Results, type Run } from "./pass.js";
@@ -16,7 +17,7 @@ export class Checker {
   readonly limits: Limits;
   readonly toplevel: Toplevel;
 
-  constructor(options: Options) {
+  constructor(options: Options<Environment>) {
     ({ cx: this.cx, limits: this.limits } = setUp(options));
     this.toplevel = new Toplevel(this.cx);
   }

@@ -2,19 +2,19 @@
 
 import { Solver } from "../solver.js";
 import { withLimits } from "../support/limits.js";
+import { closestName } from "../support/spelling.js";
+import type { SourceOptions } from "./api.js";
+import { type Environment, valuesOf } from "./environment.js";
 import { DEFAULT_LIMITS, type Limits } from "./limits.js";
 import { core, stdlib } from "./prelude/prelude.js";
 import type { Site } from "./syntax/ast.js";
-import { Parser } from "./syntax/parser.js";
-import { SyntaxFailure } from "./syntax/tokens.js";
-import { schemeFrom } from "./typing/annotations.js";
 import { Context } from "./typing/context.js";
 import { Scope } from "./typing/scope.js";
 
-/** What is in scope at the start, and how strictly `let` generalises. */
-export interface Options {
+/** What is in scope at the start, and how strictly `let` generalises. `Env` may also be a `ReadonlyMap`. */
+export interface Options<Env extends Environment = Record<string, string>> {
   /** More names, with their types as text: `{ lookup: "string -> 'a list -> 'a option" }`. */
-  env?: Record<string, string> | undefined;
+  env?: Env | undefined;
   /** False leaves out the standard library, so that only the built-in types and syntax remain. */
   prelude?: boolean | undefined;
   /** True gives textbook Damas-Milner: every `let` generalises, and nothing mutable is in scope. */
@@ -22,30 +22,33 @@ export interface Options {
   limits?: Partial<Limits> | undefined;
 }
 
-export function setUp(options: Options): { cx: Context; limits: Limits } {
+const OPTION_NAMES = Object.keys({
+  env: true,
+  prelude: true,
+  pure: true,
+  limits: true,
+  expression: true,
+} satisfies Record<keyof SourceOptions, true>);
+
+const warnedOf = new Set<string>();
+
+export function setUp(options: Options<Environment>): { cx: Context; limits: Limits } {
   if (typeof options !== "object" || options === null) throw new TypeError("the options must be an object");
+  warnOfMisspellings(options, OPTION_NAMES);
   const limits = withLimits(DEFAULT_LIMITS, options.limits);
   const { typeGrowth, typeNodes, printedNodes } = limits;
   const solver = new Solver<Site>(options.limits && { limits: { typeGrowth, typeNodes, printedNodes } });
-  const cx = new Context(
-    solver,
-    new Scope(options.prelude === false ? core() : stdlib()),
-    options.pure === true,
-    typeGrowth,
-  );
-  if (options.env) for (const [name, type] of Object.entries(options.env)) declareFromText(cx, name, type, limits);
-  return { cx, limits };
+  const prelude = options.prelude === false ? core() : stdlib();
+  const scope = new Scope(prelude, options.env ? valuesOf(options.env, prelude, limits) : undefined);
+  return { cx: new Context(solver, scope, options.pure === true, typeGrowth), limits };
 }
 
-function declareFromText(cx: Context, name: string, text: unknown, limits: Limits): void {
-  const malformed = (problem: string) =>
-    new TypeError(`the type of \`${name}\` in \`env\`, ${JSON.stringify(text)}, is malformed: ${problem}`);
-  if (typeof text !== "string") throw malformed("it must be a string");
-  try {
-    const scheme = schemeFrom(cx, new Parser(text, limits).onlyType());
-    cx.scope.values.add(/^\(\s*(\S+?)\s*\)$/.exec(name)?.[1] ?? name, cx.solver.declare(name, scheme));
-  } catch (error) {
-    throw error instanceof SyntaxFailure || error instanceof Error ? malformed(error.message) : error;
+/** Callers may keep keys of their own among the options, so only a near miss is remarked on, and only once. */
+export function warnOfMisspellings(options: object, names: readonly string[]): void {
+  for (const key of Object.keys(options)) {
+    const meant = names.includes(key) || warnedOf.has(key) ? undefined : closestName(key, names);
+    if (meant === undefined || meant in options) continue;
+    warnedOf.add(key);
+    console.warn(`milner: there is no option \`${key}\`; did you mean \`${meant}\`?`);
   }
-  if (cx.complaints[0]) throw malformed(cx.complaints[0].message);
 }

@@ -113,7 +113,6 @@ export class Pass {
       cx.recording = true;
       const value = toplevel.declare(phrase);
       if (value && cx.complaints.length === 0) this.values.push(value);
-      if (phrase.kind === "open" && cx.complaints.length > 0) cx.assumeDefined("all");
       if (this.run.atomic && phrase.kind === "external") this.sites.push(phrase.name);
       if (cx.complaints.length > 0) this.report(diagnoseComplaints(cx.complaints, phrase, this.trials(phrase)));
     }

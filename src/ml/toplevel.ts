@@ -57,7 +57,7 @@ export class Toplevel {
       if (phrase.type.kind !== "arrow-type" && !phrase.isBuiltIn) {
         cx.complain("invalid-declaration", "an `external` must be a function", phrase.type);
       }
-      cx.addValues([binder]);
+      cx.addValues([cx.complaints.length > 0 ? cx.markGuessed(binder) : binder]);
       return this.entryFor(binder, phrase.name, false);
     }
     if (phrase.kind === "open") declareLocally(cx, phrase);

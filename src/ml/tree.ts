@@ -41,7 +41,16 @@ class TreeNode implements TypedNode {
 }
 
 /** Kinds whose type is that of their last child. */
-const TRANSPARENT = new Set(["let", "let-rec", "sequence", "local", "case", "field-value", "expression"]);
+const TRANSPARENT = new Set([
+  "let",
+  "let-rec",
+  "sequence",
+  "local",
+  "local-pattern",
+  "case",
+  "field-value",
+  "expression",
+]);
 
 export function typedTree(phrase: Phrase, solver: Solver<Site>): TypedNode {
   const print = solver.printer();
@@ -142,6 +151,7 @@ function nameOf(source: Source): string | undefined {
     case "for":
       return source.direction;
     case "local":
+    case "local-pattern":
       return nameOf(source.declaration);
     case "open":
       return source.module;

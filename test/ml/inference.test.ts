@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { check, infer } from "../../src/index.js";
+import { check, infer, Session } from "../../src/index.js";
 import { lastTypeOf, textAt, typeOf } from "../support/helpers.js";
 
 // Source text, and its type or the code of its error.
@@ -55,6 +55,26 @@ const EXPRESSIONS = [
   ['Printf.printf "%y"', "invalid-literal"],
   ["fun x -> x <- 1", "immutable"],
   ["(1 : '_a)", "invalid-type"],
+  ["function (None : _ option) as x -> x | Some n -> Some (n + 0 > 0)", "int option -> bool option"],
+  ["function (Error _ : (_, _) result) as e -> e | Ok x -> Ok [x]", "('a, 'b) result -> ('a list, 'b) result"],
+  ["function (None : 'a option) as x -> x", "'a option -> 'a option"],
+  ['"%d" |> Printf.sprintf', "int -> string"],
+  ['Printf.sprintf "%*c"', "invalid-literal"],
+  ['Printf.sprintf "%.*c %*C %*% %*!"', "char -> char -> string"],
+  ['Printf.sprintf "%*t"', "(unit -> string) -> string"],
+  ['Printf.sprintf "%*.*f %*.*s %5.*s"', "int -> int -> float -> int -> string -> string -> string"],
+  ['fun s -> Scanf.sscanf s "%d %_d %[^]%%] %c" (fun n s c -> (n, s, c))', "string -> int * string * char"],
+  ['fun r -> Scanf.scanf "%r" r Fun.id', "(Scanf.Scanning.in_channel -> 'a) -> 'a"],
+  ['Scanf.scanf "%[a-z"', "invalid-literal"],
+  ['Scanf.scanf "%_*d"', "invalid-literal"],
+  ["fun x -> (::) (x, [])", "'a -> 'a list"],
+  ["function (::) (x, _) -> x | [] -> 0", "int list -> int"],
+  ["fun Seq.(Cons (x, _)) Lexing.{ pos_lnum; _ } -> (x, pos_lnum)", "'a Seq.node -> Lexing.position -> 'a * int"],
+  ["fun Seq.(Nil) -> Nil", "unbound-constructor"],
+  ["function Some lazy x -> lazy [x] | None -> lazy []", "'a lazy_t option -> 'a list lazy_t"],
+  ["fun x -> Lazy.force x + 1", "int Lazy.t -> int"],
+  ["let rec x = lazy (Lazy.force x + 1) in 0", "int"],
+  ["let rec x = lazy y and y = 1 in x", "invalid-recursion"],
 ];
 
 const PROGRAMS = [
@@ -103,6 +123,35 @@ const PROGRAMS = [
   ["let f y = let g : 'a. 'a -> 'a = fun _ -> y in g", "escaping-variable"],
   ["let f : 'a. 'a -> 'a = Fun.id Fun.id", "escaping-variable"],
   ["let f () = let id (x : 'a) = x in (id 1, id true)", "type-mismatch"],
+  ["let f : 'a. 'a -> 'a = fun x -> let g : 'a. 'a -> _ = fun y -> x in x", "'a -> 'a"],
+  ["let f : 'a. 'a -> 'a = fun x -> let g : 'a. 'a -> _ = fun y -> y in x", "escaping-variable"],
+  ["type name = string let f (n : name) : string = n", "name -> string"],
+  ["type name = string let f (s : string) = ignore (s : name); s", "string -> string"],
+  ["type name = string let n : name = {||} let s : string = n", "string"],
+  ["type a = X type b = X let g (_ : a) = 1 let n = X |> g", "int"],
+  ["type a = { x : int } type b = { x : float } let f (v : a) = v |> fun r -> r.x", "a -> int"],
+  ["type (+!'a, !'b) t = A of 'a let a = A 1", "(int, 'a) t"],
+  ["let l = lazy (fun x -> x)", "('a -> 'a) lazy_t"],
+  ["let l = lazy (ref [])", "'_weak1 list ref lazy_t"],
+  ["type 'a s = S of 'a * 'a s Lazy.t let rec ones = S (1, lazy ones)", "int s"],
+  [
+    "let ( let* ) = Option.bind let f x = let* x in let* a, b = x in Some (a + b)",
+    "(int * int) option option -> int option",
+  ],
+  [
+    "let ( let+ ) l f = List.map f l let ( and+ ) = List.combine let f a b = let+ x = a and+ y = b and+ z = a in x + z > y",
+    "int list -> int list -> bool list",
+  ],
+  ["let ( let* ) x f = f x let p = let* id = fun x -> x in (id 1, id true)", "type-mismatch"],
+  ["let ( let* ) x f = f x let f = let* _ = 1 in fun y -> y", "'_weak1 -> '_weak1"],
+  ["let ( let* ) x f = f x let rec g = let* x = 1 in fun y -> g y", "invalid-recursion"],
+  ["let f = let* x = 1 in x", "unbound-value"],
+  // An error in a declaration, or an unknown module, causes no others.
+  ['type p = { name : strng } let a = { name = "x" } let n = a.name ^ "y"', "unbound-type"],
+  ['type l = strng list type t = T of l let t = T ["x"] let l : l = [1]', "unbound-type"],
+  ["exception E of 'a let f () = raise (E 1)", "unbound-type-variable"],
+  ["open Core let lines = In_channel.read_lines (path A)", "unbound-module"],
+  ["let n = Core.(one + Other.two) + three", "unbound-module unbound-value"],
   ["open Hashtbl let t () = create 8", "unit -> ('a, 'b) Hashtbl.t"],
   ["print_int 1;; let x = 2 in print_int x;; let y = ()", "unit"],
 ];
@@ -132,6 +181,62 @@ test("a scheme is data", () => {
 test("env adds names, which may shadow the prelude, be operators or be qualified", () => {
   const env = { "+": "float -> float -> float", "(<>)": "int", "M.f": "'a -> 'a list", ["__proto__"]: "char" };
   assert.is(typeOf("(1. + 2., M.f 1, ( <> ), __proto__)", { env }), "float * int list * int * char");
+});
+
+test("env may be a Map, and what it holds stays in scope in pure mode and under an `open`", () => {
+  const env = new Map([
+    ["cell", "int ref"],
+    ["length", "char"],
+  ]);
+  assert.is(typeOf("cell, length, String.(length)", { env, pure: true }), "int ref * char * (string -> int)");
+});
+
+test("an env that has changed since the last call is read as it now is", () => {
+  const env = { x: "int", y: "in_channel" };
+  const session = new Session({ env });
+  env.x = "bool";
+  assert.is(typeOf("x", { env }), "bool");
+  assert.is(String(session.check("x").expressions[0].type), "int");
+  assert.throws(() => infer("x", { env, prelude: false }), /`y` in `env`/);
+  env.y = "int ->";
+  assert.throws(() => infer("x", { env }), /`y` in `env`/);
+  delete env.y;
+  assert.is(typeOf("y", { env }), "unbound-value");
+  env.x = "char";
+  assert.is(typeOf("x", { env: Object.freeze(env) }), "char");
+
+  const map = Object.freeze(new Map());
+  const live = Object.freeze({
+    get x() {
+      return map.get("x");
+    },
+  });
+  for (const type of ["int", "unit"]) {
+    map.set("x", type);
+    assert.equal([typeOf("x", { env: map }), typeOf("x", { env: live })], [type, type]);
+  }
+});
+
+test("a frozen env is looked at only once", () => {
+  let looks = 0;
+  const ownKeys = (target) => ++looks && Reflect.ownKeys(target);
+  const env = new Proxy(Object.freeze({ x: "int" }), { ownKeys });
+  infer("x", { env });
+  const before = looks;
+  assert.equal([typeOf("x + 1", { env }), looks], ["int", before]);
+});
+
+test("a near miss of an option is warned of once, and other keys not at all", () => {
+  const { warn } = console;
+  const warnings = [];
+  console.warn = (message) => warnings.push(message);
+  try {
+    for (const options of [{ prelud: false }, { prelud: false }, { fileName: "a.ml" }])
+      assert.is(typeOf("1 + 1", options), "int");
+  } finally {
+    console.warn = warn;
+  }
+  assert.equal(warnings, ["milner: there is no option `prelud`; did you mean `prelude`?"]);
 });
 
 test("only the prelude's raise counts as a value", () => {

@@ -46,7 +46,7 @@ test("a printed type parses back to itself", () => {
 test("every signature of the prelude can be read", () => {
   const session = new Session();
   for (const module of ["Stdlib", ...Object.keys(MODULES)]) {
-    const values = session.names(module).filter((name) => !/^(?:[A-Z]|\(\)|\[\]|true|false)/.test(name));
+    const values = session.names(module).filter((name) => !/^(?:[A-Z]|\(\)|\[\]|::|true|false)/.test(name));
     const { bindings } = session.check(values.map((name) => `let v = ${module}.( ${name} )`).join("\n"));
     assert.is(bindings.length, values.length, module);
     // A type that could not be read would have come out as a bare variable.

@@ -23,8 +23,19 @@ const MESSAGES = [
   ["type t = [ `A ]", /^polymorphic variants are not supported/],
   ["type _ t = A : int t", /^GADTs are not supported/],
   ["let f : type a. a -> a = fun x -> x", /GADTs are not supported/],
-  ["let v = lazy 1", /`lazy` values are not supported/],
-  ["let f x = let* y = x in y", /^binding operators/],
+  ["let f o = o # m", /^objects and classes are not supported/],
+  ["let ( .%() ) a i = a", /^indexing operators/],
+  ["let f a = a.%{1}", /^indexing operators/],
+  ["let f a = a.{1}", /^big arrays/],
+  ["let ( #+ ) a b = a", /^operators with a `#`/],
+  ["let%test x = 1", /^extension nodes/],
+  ["let x = {%sql| a |}", /^extension nodes/],
+  ["let f = function _ -> .", /^refutation cases/],
+  ["type !'a t = 'a list", /^injectivity marks/],
+  ["let cons = (::)", /`::` is a constructor and not a function/],
+  ['let s = "\\u{0000041}"', /more than six digits/],
+  ['(* "\\u{D800}" *)', /out of range/],
+  ["let x = 1 # the answer", /`#` does not start a comment/],
   ["type t = A of { x : int }", /^inline records are not supported/],
   ["let val = 1", /`val` is a reserved word/],
   ["let p = List.fold_left (*) 1", /written `\( \* \)`/],
@@ -76,6 +87,16 @@ test("attributes are passed over", () => {
     lastTypeOf('type t = A [@@deriving show { p = ["]"] }] let[@inline] f x = (succ [@tailcall]) x'),
     "int -> int",
   );
+});
+
+test("a closing bracket ends no comment or attribute from inside a string, a character or a comment", () => {
+  for (const skipped of ["[@a (* ] *)]", "[@a {|]|} ']' '\\'' f' [1]]", "(* {%ext| *) |} *)", "(* {%%a.b id|*)|id} *)"])
+    assert.is(lastTypeOf(`let x = 1 ${skipped} + 2`), "int");
+});
+
+test("a line directive is passed over, but only at the start of a line", () => {
+  assert.is(lastTypeOf('# 1 "a.ml"\nlet x = 1\n#12 "b.ml" (*\n+ 2'), "int");
+  assert.is(lastTypeOf('let x = 1\n # 12 "b.ml"'), "syntax");
 });
 
 test("a type that rests on a failed definition is not listed unless it is certain", () => {

@@ -79,7 +79,7 @@ export const COLLECTIONS: Record<string, ModuleSource> = {
     get unsafe_get : 'a array -> int -> 'a
     set unsafe_set : 'a array -> int -> 'a -> unit
     make create : int -> 'a -> 'a array
-    create_float : int -> float array
+    create_float make_float : int -> float array
     make_matrix create_matrix : int -> int -> 'a -> 'a array array
     sub : 'a array -> int -> int -> 'a array
     copy : 'a array -> 'a array
@@ -145,15 +145,30 @@ export const COLLECTIONS: Record<string, ModuleSource> = {
     values: `
     left : 'a -> ('a, 'b) t
     right : 'b -> ('a, 'b) t
-    is_left is_right : ('a, 'b) t -> bool`,
+    is_left is_right : ('a, 'b) t -> bool
+    find_left : ('a, 'b) t -> 'a option
+    find_right : ('a, 'b) t -> 'b option
+    map_left : ('a -> 'c) -> ('a, 'b) t -> ('c, 'b) t
+    map_right : ('b -> 'c) -> ('a, 'b) t -> ('a, 'c) t`,
+  },
+  Lazy: {
+    declarations: "type 'a t = 'a lazy_t exception Undefined",
+    values: `
+    force force_val : 'a t -> 'a
+    map map_val : ('a -> 'b) -> 'a t -> 'b t
+    is_val lazy_is_val : 'a t -> bool
+    from_val lazy_from_val : 'a -> 'a t
+    from_fun lazy_from_fun : (unit -> 'a) -> 'a t`,
   },
   Hashtbl: {
-    declarations: "type ('a, 'b) t",
+    declarations: `
+    type ('a, 'b) t
+    type statistics = { num_bindings : int; num_buckets : int; max_bucket_length : int; bucket_histogram : int array }`,
     mutableTypes: ["t"],
     values: `
     create : int -> ('a, 'b) t
     clear reset : ('a, 'b) t -> unit
-    copy : ('a, 'b) t -> ('a, 'b) t
+    copy rebuild : ('a, 'b) t -> ('a, 'b) t
     add replace : ('a, 'b) t -> 'a -> 'b -> unit
     find : ('a, 'b) t -> 'a -> 'b
     find_opt : ('a, 'b) t -> 'a -> 'b option
@@ -169,7 +184,13 @@ export const COLLECTIONS: Record<string, ModuleSource> = {
     to_seq_values : ('a, 'b) t -> 'b Seq.t
     add_seq replace_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit
     of_seq : ('a * 'b) Seq.t -> ('a, 'b) t
-    hash : 'a -> int`,
+    stats : ('a, 'b) t -> statistics
+    randomize : unit -> unit
+    is_randomized : unit -> bool
+    hash : 'a -> int
+    seeded_hash : int -> 'a -> int
+    hash_param : int -> int -> 'a -> int
+    seeded_hash_param : int -> int -> int -> 'a -> int`,
   },
   Queue: {
     declarations: "type 'a t exception Empty",

@@ -16,7 +16,8 @@ export const CORE: ModuleSource = {
     type ('a, 'b) result = Ok of 'a | Error of 'b
     exception Match_failure of (string * int * int) exception Assert_failure of (string * int * int)
     exception Not_found exception Failure of string exception Invalid_argument of string exception Division_by_zero
-    exception End_of_file exception Sys_error of string exception Stack_overflow exception Out_of_memory`,
+    exception End_of_file exception Sys_error of string exception Stack_overflow exception Out_of_memory
+    exception Sys_blocked_io exception Undefined_recursive_module of (string * int * int)`,
   values: `
     ~- ~+ : int -> int
     ~-. ~+. : float -> float`,
@@ -44,8 +45,13 @@ export const STDLIB: ModuleSource = {
     succ pred abs lnot : int -> int
     max_int min_int __LINE__ : int
     __LOC__ __FILE__ __MODULE__ __FUNCTION__ : string
+    __POS__ : string * int * int * int
+    __LOC_OF__ : 'a -> string * 'a
+    __LINE_OF__ : 'a -> int * 'a
+    __POS_OF__ : 'a -> (string * int * int * int) * 'a
     +. -. *. /. ** atan2 hypot copysign mod_float : float -> float -> float
     sqrt exp log log10 expm1 log1p cos sin tan acos asin atan cosh sinh tanh ceil floor abs_float : float -> float
+    acosh asinh atanh : float -> float
     frexp : float -> float * int
     ldexp : float -> int -> float
     modf : float -> float * float
@@ -66,6 +72,7 @@ export const STDLIB: ModuleSource = {
     string_of_float : float -> string
     float_of_string : string -> float
     float_of_string_opt : string -> float option
+    valid_float_lexem : string -> string
     fst : 'a * 'b -> 'a
     snd : 'a * 'b -> 'b
     @ : 'a list -> 'a list -> 'a list
@@ -76,7 +83,7 @@ export const STDLIB: ModuleSource = {
     print_bytes prerr_bytes : bytes -> unit
     print_int prerr_int : int -> unit
     print_float prerr_float : float -> unit
-    print_newline prerr_newline flush_all : unit -> unit
+    print_newline prerr_newline flush_all do_at_exit : unit -> unit
     read_line : unit -> string
     read_int : unit -> int
     read_int_opt : unit -> int option
@@ -98,12 +105,14 @@ export const STDLIB: ModuleSource = {
     input_char : in_channel -> char
     input_line : in_channel -> string
     input : in_channel -> bytes -> int -> int -> int
-    really_input : in_channel -> bytes -> int -> int -> unit
+    really_input unsafe_really_input : in_channel -> bytes -> int -> int -> unit
     really_input_string : in_channel -> int -> string
     input_byte input_binary_int pos_in in_channel_length : in_channel -> int
     input_value : in_channel -> 'a
     seek_in : in_channel -> int -> unit
     close_in close_in_noerr : in_channel -> unit
+    set_binary_mode_out : out_channel -> bool -> unit
+    set_binary_mode_in : in_channel -> bool -> unit
     ref : 'a -> 'a ref
     ! : 'a ref -> 'a
     := : 'a ref -> 'a -> unit
@@ -116,15 +125,13 @@ export const STDLIB: ModuleSource = {
 };
 
 /** Values of OCaml's that cannot be called without a label, so that using one is refused by name. */
-export const LABELLED: ReadonlySet<string> = new Set([
-  "Option.value",
-  "Option.fold",
-  "Option.to_result",
-  "Result.value",
-  "Result.fold",
-  "Result.equal",
-  "Result.compare",
-  "Fun.protect",
-  "String.starts_with",
-  "String.ends_with",
-]);
+export const LABELLED: Readonly<Record<string, string>> = {
+  Option: "value fold to_result",
+  Result: "value fold equal compare",
+  Either: "map fold iter for_all equal compare",
+  Fun: "protect",
+  String: "starts_with ends_with",
+  Bytes: "starts_with ends_with",
+  Filename: "chop_suffix_opt",
+  Format: "pp_print_result pp_print_either pp_print_custom_break set_geometry pp_set_geometry",
+};

@@ -1,4 +1,4 @@
-// The prelude's modules for text and printing, in the form that signatures.ts describes.
+// The prelude's modules for text, in the form that signatures.ts describes.
 import type { ModuleSource } from "./signatures.js";
 
 /** What `String` and `Bytes` have in common, for the text type `s`. */
@@ -8,10 +8,10 @@ const characters = (s: string) => `
     empty : ${s}
     length : ${s} -> int
     get unsafe_get : ${s} -> int -> char
-    set : bytes -> int -> char -> unit
+    set unsafe_set : bytes -> int -> char -> unit
     create : int -> bytes
-    fill : bytes -> int -> int -> char -> unit
-    blit : ${s} -> int -> bytes -> int -> int -> unit
+    fill unsafe_fill : bytes -> int -> int -> char -> unit
+    blit unsafe_blit : ${s} -> int -> bytes -> int -> int -> unit
     concat : ${s} -> ${s} list -> ${s}
     cat : ${s} -> ${s} -> ${s}
     equal : t -> t -> bool
@@ -35,15 +35,10 @@ const characters = (s: string) => `
     index_from_opt rindex_from_opt : ${s} -> int -> char -> int option
     to_seq : t -> char Seq.t
     to_seqi : t -> (int * char) Seq.t
-    of_seq : char Seq.t -> t`;
-
-/** What `Printf` and `Format` have in common, for what they write to. */
-const printing = (channel: string) => `
-    printf eprintf : ('a, ${channel}, unit) format -> 'a
-    fprintf : ${channel} -> ('a, ${channel}, unit) format -> 'a
-    sprintf : ('a, unit, string) format -> 'a
-    ksprintf : (string -> 'd) -> ('b, unit, string, 'd) format4 -> 'b
-    kfprintf : (${channel} -> 'd) -> ${channel} -> ('a, ${channel}, unit, 'd) format4 -> 'a`;
+    of_seq : char Seq.t -> t
+    get_uint8 get_int8 get_uint16_ne get_uint16_be get_uint16_le get_int16_ne get_int16_be get_int16_le : ${s} -> int -> int
+    get_int32_ne get_int32_be get_int32_le : ${s} -> int -> int32
+    get_int64_ne get_int64_be get_int64_le : ${s} -> int -> int64`;
 
 export const TEXT: Record<string, ModuleSource> = {
   String: {
@@ -58,7 +53,11 @@ export const TEXT: Record<string, ModuleSource> = {
     of_string unsafe_of_string : string -> bytes
     to_string unsafe_to_string : bytes -> string
     sub_string : bytes -> int -> int -> string
-    blit_string : string -> int -> bytes -> int -> int -> unit`,
+    extend : bytes -> int -> int -> bytes
+    blit_string unsafe_blit_string : string -> int -> bytes -> int -> int -> unit
+    set_uint8 set_int8 set_uint16_ne set_uint16_be set_uint16_le set_int16_ne set_int16_be set_int16_le : bytes -> int -> int -> unit
+    set_int32_ne set_int32_be set_int32_le : bytes -> int -> int32 -> unit
+    set_int64_ne set_int64_be set_int64_le : bytes -> int -> int64 -> unit`,
   },
   Char: {
     declarations: "type t = char",
@@ -69,6 +68,20 @@ export const TEXT: Record<string, ModuleSource> = {
     lowercase uppercase lowercase_ascii uppercase_ascii : char -> char
     compare : t -> t -> int
     equal : t -> t -> bool`,
+  },
+  Uchar: {
+    declarations: "type t",
+    values: `
+    min max bom rep : t
+    succ pred : t -> t
+    is_valid : int -> bool
+    of_int unsafe_of_int : int -> t
+    to_int hash : t -> int
+    is_char : t -> bool
+    of_char : char -> t
+    to_char unsafe_to_char : t -> char
+    equal : t -> t -> bool
+    compare : t -> t -> int`,
   },
   Buffer: {
     declarations: "type t",
@@ -87,40 +100,18 @@ export const TEXT: Record<string, ModuleSource> = {
     add_string : t -> string -> unit
     add_bytes : t -> bytes -> unit
     add_substring : t -> string -> int -> int -> unit
+    add_subbytes : t -> bytes -> int -> int -> unit
+    add_substitute : t -> (string -> string) -> string -> unit
+    add_utf_8_uchar add_utf_16le_uchar add_utf_16be_uchar : t -> Uchar.t -> unit
+    add_uint8 add_int8 add_uint16_ne add_uint16_be add_uint16_le add_int16_ne add_int16_be add_int16_le : t -> int -> unit
+    add_int32_ne add_int32_be add_int32_le : t -> int32 -> unit
+    add_int64_ne add_int64_be add_int64_le : t -> int64 -> unit
+    blit : t -> int -> bytes -> int -> int -> unit
+    to_seqi : t -> (int * char) Seq.t
     add_buffer : t -> t -> unit
     add_channel : t -> in_channel -> int -> unit
     to_seq : t -> char Seq.t
     add_seq : t -> char Seq.t -> unit
     of_seq : char Seq.t -> t`,
-  },
-  Printf: {
-    values: `${printing("out_channel")}
-    kprintf : (string -> 'b) -> ('a, unit, string, 'b) format4 -> 'a
-    bprintf : Buffer.t -> ('a, Buffer.t, unit) format -> 'a
-    ifprintf : 'b -> ('a, 'b, 'c, unit) format4 -> 'a`,
-  },
-  Format: {
-    declarations: "type formatter",
-    values: `${printing("formatter")}
-    asprintf : ('a, formatter, unit, string) format4 -> 'a
-    kasprintf : (string -> 'a) -> ('b, formatter, unit, 'a) format4 -> 'b
-    std_formatter err_formatter str_formatter : formatter
-    flush_str_formatter : unit -> string
-    formatter_of_buffer : Buffer.t -> formatter
-    formatter_of_out_channel : out_channel -> formatter
-    pp_print_list : (formatter -> 'a -> unit) -> formatter -> 'a list -> unit
-    pp_print_option : (formatter -> 'a -> unit) -> formatter -> 'a option -> unit
-    print_string : string -> unit
-    print_int open_box : int -> unit
-    print_float : float -> unit
-    print_char : char -> unit
-    print_bool : bool -> unit
-    print_newline print_space print_cut print_flush close_box : unit -> unit
-    pp_print_string : formatter -> string -> unit
-    pp_print_int pp_open_box : formatter -> int -> unit
-    pp_print_float : formatter -> float -> unit
-    pp_print_char : formatter -> char -> unit
-    pp_print_bool : formatter -> bool -> unit
-    pp_print_newline pp_print_space pp_print_cut pp_print_flush pp_close_box pp_force_newline : formatter -> unit -> unit`,
   },
 };

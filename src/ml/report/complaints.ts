@@ -50,7 +50,7 @@ export function diagnoseComplaints(
     const { reference } = unknown;
     const similar = unknown.similar ?? ML_SPELLINGS.get(reference.name);
     const name = `${reference.module}.${reference.name}`;
-    if (LABELLED.has(name))
+    if (LABELLED[reference.module ?? ""]?.split(" ").includes(reference.name))
       return plainDiagnostic(code, `\`${name}\` needs a label, and labelled arguments are not supported`, span);
     const everywhere = complaints.flatMap((other) =>
       other.message === message ? (other.unknown?.reference ?? []) : [],

@@ -2,6 +2,7 @@
 import type { Label, Span } from "../../solver.js";
 import { Lexer } from "../syntax/lexer.js";
 import { scanTokens } from "../syntax/recovery.js";
+import type { TokenKind } from "../syntax/tokens.js";
 
 const COMMENT = "does not start a comment in ML; write `(* like this *)`";
 
@@ -17,11 +18,14 @@ export function findHabit(
   let fn: Span | undefined;
   let sawIn = false;
   let openBegins = 0;
+  let previous: TokenKind | undefined;
   scanTokens(lexer, phrase.start, () => {
     const { kind, text, start, end } = lexer;
     if (start >= phrase.end) return false;
     const span = { start, end };
     const isFailure = start === failure?.start;
+    const afterObject =
+      (previous === "name" || previous === ")") && !source.slice(lexer.previousEnd, start).includes("\n");
     const found = (message: string, at = span) => {
       habit = { message, span: at };
     };
@@ -37,7 +41,7 @@ export function findHabit(
       fn = span;
     } else if (kind === "end" && isFailure && sawIn && openBegins === 0) {
       found("`let ... in ... end` is Standard ML; here a `let` has no `end`");
-    } else if (kind === "unsupported" && isFailure && text === "#" && source[end] === " ") {
+    } else if (kind === "unsupported" && isFailure && text === "#" && source[end] === " " && !afterObject) {
       found(`\`#\` ${COMMENT}`);
     } else if (
       kind === "unsupported" &&
@@ -47,6 +51,7 @@ export function findHabit(
     ) {
       found("`val x = ...` is Standard ML; here a definition is `let x = ...`");
     }
+    previous = kind;
     sawIn ||= kind === "in";
     openBegins += kind === "begin" ? 1 : kind === "end" ? -1 : 0;
     return !habit;

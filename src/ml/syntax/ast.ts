@@ -22,6 +22,7 @@ export type Expression =
   | Lambda
   | Cases
   | Let
+  | LetOperator
   | Match
   | If
   | Sequence
@@ -34,6 +35,7 @@ export type Expression =
   | For
   | While
   | Assert
+  | Lazy
   | LocalDeclaration;
 
 export interface Literal extends Located {
@@ -103,6 +105,13 @@ export interface Bindings {
 
 export interface Let extends Located, Bindings {
   readonly kind: "let";
+  readonly body: Expression;
+}
+
+/** `let* p = a and* q = b in body`. Each binding has the operator that comes before it. */
+export interface LetOperator extends Located {
+  readonly kind: "let-operator";
+  readonly steps: readonly { readonly operator: Variable; readonly binding: Binding }[];
   readonly body: Expression;
 }
 
@@ -185,6 +194,11 @@ export interface Assert extends Located {
   readonly condition: Expression;
 }
 
+export interface Lazy extends Located {
+  readonly kind: "lazy";
+  readonly value: Expression;
+}
+
 /** `let open M in e`, `M.(e)` or `let exception E in e`. */
 export interface LocalDeclaration extends Located {
   readonly kind: "local";
@@ -208,6 +222,8 @@ export type Pattern = Located &
     | { readonly kind: "alias-pattern"; readonly pattern: Pattern; readonly alias: VariablePattern }
     | { readonly kind: "annotated-pattern"; readonly pattern: Pattern; readonly annotation: TypeExpression }
     | { readonly kind: "exception-pattern"; readonly pattern: Pattern }
+    | { readonly kind: "lazy-pattern"; readonly pattern: Pattern }
+    | { readonly kind: "local-pattern"; readonly declaration: Open; readonly pattern: Pattern }
   );
 
 export type VariablePattern = Located & { readonly kind: "variable-pattern"; readonly name: string };
@@ -235,6 +251,8 @@ export interface FieldDeclaration extends Located {
 export interface TypeParameter extends Located {
   readonly name: string;
   readonly variance: "+" | "-" | undefined;
+  /** Whether it is marked `!`. */
+  readonly injective: boolean;
 }
 
 export interface TypeDeclaration extends Located {

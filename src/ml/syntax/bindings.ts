@@ -1,10 +1,11 @@
 // Parses what follows `let`, up to `in` or the end of the definition.
-import type { Binding, Bindings, Expression, Pattern, TypeExpression } from "./ast.js";
+import type { Binding, Bindings, Expression, LetOperator, Pattern, TypeExpression } from "./ast.js";
 import { parseExpression } from "./expressions.js";
-import { parsePattern, parseSimplePattern, startsSimplePattern } from "./patterns.js";
+import { takeOperator } from "./operands.js";
+import { parsePattern, parseSimplePattern, parseValueName, startsSimplePattern } from "./patterns.js";
 import { withAnnotation } from "./pending.js";
 import type { TokenReader } from "./reader.js";
-import { isOperatorName } from "./tokens.js";
+import { isOperatorName, SyntaxFailure } from "./tokens.js";
 import { parseQuantifier, parseType } from "./types.js";
 
 /** What comes before a binding's `=`. */
@@ -19,13 +20,40 @@ interface Head {
 /** The reader is just past the `let`. Definitions nest through this function, so all else is done outside its frame. */
 export function parseBindings(reader: TokenReader): Bindings {
   const keywordEnd = reader.previousEnd;
-  if (reader.start === keywordEnd && reader.precedence >= 0) throw reader.refuse("binding operators such as `let*`");
   const recursive = reader.accept("rec");
   reader.descend();
   const bindings = [toBinding(parseHead(reader), parseExpression(reader))];
   while (reader.accept("and")) bindings.push(toBinding(parseHead(reader), parseExpression(reader)));
   reader.ascend();
   return { recursive, bindings, keywordEnd };
+}
+
+/** The reader is at the `let*`. */
+export function parseSteps(reader: TokenReader): LetOperator["steps"] {
+  const steps: LetOperator["steps"][number][] = [];
+  reader.descend();
+  do steps.push({ operator: takeOperator(reader), binding: parsePun(reader) ?? parseStep(reader) });
+  while (reader.at("and-operator"));
+  reader.ascend();
+  return steps;
+}
+
+function parseStep(reader: TokenReader): Binding {
+  const head = parseHead(reader);
+  if (head.pattern.kind === "exception-pattern")
+    throw new SyntaxFailure("`exception` can only begin a case of a `match`", head.pattern);
+  if (head.variables) throw new SyntaxFailure("only a plain `let` can declare a polymorphic type", head.annotation!);
+  return toBinding(head, parseExpression(reader));
+}
+
+/** `let* x in` is short for `let* x = x in`. */
+function parsePun(reader: TokenReader): Binding | undefined {
+  const next = reader.at("name") ? reader.peek() : undefined;
+  if (next !== "in" && next !== "and-operator") return undefined;
+  const pattern = parseValueName(reader);
+  const { start, end, name } = pattern;
+  const value: Expression = { kind: "variable", start, end, module: undefined, name };
+  return { kind: "binding", start, end, pattern, scheme: undefined, value };
 }
 
 export function parseParameters(reader: TokenReader): Pattern[] {
@@ -75,6 +103,8 @@ function isSimple(pattern: Pattern): boolean {
       return pattern.end > pattern.items.at(-1)!.end;
     case "construct-pattern":
       return pattern.end > (pattern.argument?.end ?? 0);
+    case "lazy-pattern":
+      return pattern.end > pattern.pattern.end;
     case "alias-pattern":
       return pattern.end > pattern.alias.end;
     default:

@@ -25,6 +25,8 @@ export function childrenOf(node: Site | ValuePhrase): readonly Site[] {
       return [node.subject, ...node.arms.flatMap(partsOfArm)];
     case "let":
       return [...node.bindings, node.body];
+    case "let-operator":
+      return [...node.steps.flatMap(({ operator, binding }) => [operator, binding]), node.body];
     case "if":
       return node.alternative ? [node.condition, node.consequent, node.alternative] : [node.condition, node.consequent];
     case "sequence":
@@ -50,6 +52,7 @@ export function childrenOf(node: Site | ValuePhrase): readonly Site[] {
     case "assignment":
       return [node.target, node.value];
     case "annotated":
+    case "lazy":
       return [node.value];
     case "for":
       return [node.counter, node.from, node.to, node.body];
@@ -63,6 +66,8 @@ export function childrenOf(node: Site | ValuePhrase): readonly Site[] {
       return [node.pattern, node.alias];
     case "annotated-pattern":
     case "exception-pattern":
+    case "lazy-pattern":
+    case "local-pattern":
       return [node.pattern];
     default:
       return [];

@@ -13,6 +13,9 @@ import { parseValueName } from "./patterns.js";
 import type { TokenReader } from "./reader.js";
 import { parseFactors, parseQuantifier, parseType, parseTypeVariable } from "./types.js";
 
+/** What may come before a type's parameter: its variance, and `!` for injectivity. */
+const MARKS = /^(?:[+-]!?|![+-]?)$/;
+
 export function parseTypeDeclarations(reader: TokenReader): TypeDeclarations {
   const start = reader.take();
   const recursive = !reader.accept("nonrec");
@@ -28,22 +31,30 @@ function parseTypeDeclaration(reader: TokenReader): TypeDeclaration {
     do parameters.push(parseTypeParameter(reader));
     while (reader.accept(","));
     reader.close(")", openedAt);
-  } else if (reader.at("'") || reader.at("_") || reader.at("+") || reader.at("-")) {
+  } else if (reader.at("'") || reader.at("_") || atMarks(reader)) {
     parameters.push(parseTypeParameter(reader));
   }
   const { start, end } = reader;
   const name = reader.word("name", "the name of the type, in lower case");
   if (reader.at("infix") && reader.text === "+=") throw reader.refuse("extensible variants");
   const body = reader.accept("=") ? parseTypeBody(reader) : ({ kind: "abstract" } as const);
+  const marked = body.kind === "abbreviation" && parameters.find(({ injective }) => injective);
+  if (marked) throw reader.refuse("injectivity marks on abbreviations", marked);
   if (reader.at("=")) throw reader.refuse("re-exported type definitions");
   return { start, end, name, parameters, body };
 }
 
 function parseTypeParameter(reader: TokenReader): TypeParameter {
   const { start } = reader;
-  const variance = reader.accept("+") ? "+" : reader.accept("-") ? "-" : undefined;
+  let marks = "";
+  for (; atMarks(reader) && MARKS.test(marks + reader.text); reader.take()) marks += reader.text;
+  const variance = marks.includes("+") ? "+" : marks.includes("-") ? "-" : undefined;
   const name = reader.accept("_") ? "_" : parseTypeVariable(reader);
-  return { start, end: reader.previousEnd, name, variance };
+  return { start, end: reader.previousEnd, name, variance, injective: marks.includes("!") };
+}
+
+function atMarks(reader: TokenReader): boolean {
+  return (reader.precedence >= 0 || reader.at("prefix")) && MARKS.test(reader.text);
 }
 
 function parseTypeBody(reader: TokenReader): TypeDeclaration["body"] {

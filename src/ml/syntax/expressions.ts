@@ -3,7 +3,7 @@
 // `let ... in`, `fun ... ->`, `if ... then` and a match arm are prefix operators here, so a chain of
 // any length, however mixed, is one loop. Only a bracket or an inner part, such as a condition, recurses.
 import type { Arm, Expression, Pattern } from "./ast.js";
-import { parseBindings, parseParameters } from "./bindings.js";
+import { parseBindings, parseParameters, parseSteps } from "./bindings.js";
 import { parseException, parseOpen } from "./declarations.js";
 import { continueApplication, parseAtom, parseStatement, startsAtom, takeOperator } from "./operands.js";
 import { parsePattern } from "./patterns.js";
@@ -14,6 +14,7 @@ import { parseAppliedType } from "./types.js";
 
 const STARTERS: ReadonlySet<TokenKind> = new Set([
   "let",
+  "let-operator",
   "if",
   "match",
   "fun",
@@ -25,6 +26,7 @@ const STARTERS: ReadonlySet<TokenKind> = new Set([
   "+",
   "+.",
   "assert",
+  "lazy",
   "for",
   "while",
 ]);
@@ -51,7 +53,8 @@ export function parseExpression(reader: TokenReader, takesSequence = true): Expr
   for (;;) {
     const { kind } = reader;
     if (startsAtom(kind)) stack.operand = continueApplication(reader, parseAtom(reader));
-    else if (kind === "assert" || kind === "for" || kind === "while") stack.operand = parseStatement(reader);
+    else if (kind === "assert" || kind === "lazy" || kind === "for" || kind === "while")
+      stack.operand = parseStatement(reader);
     else {
       stack.push(kind === "let" ? parseLet(reader, stack.top) : parsePrefix(reader, stack.top));
       continue;
@@ -85,6 +88,11 @@ function parsePrefix(reader: TokenReader, outer: Pending | undefined): Pending {
       const condition = parseInner(reader);
       reader.continueWith("then", start);
       return { kind: "then", start, precedence: Precedence.conditional, outer, condition };
+    }
+    case "let-operator": {
+      const steps = parseSteps(reader);
+      reader.continueWith("in", start);
+      return { kind, start, precedence, outer, steps };
     }
     case "match":
     case "try":

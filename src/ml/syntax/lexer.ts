@@ -1,7 +1,15 @@
 // Reads one token at a time. The current token is the lexer's own fields, so none is ever allocated.
 import type { LiteralType } from "./ast.js";
 import { extendHash, Lexicon } from "./lexicon.js";
-import { scanAttribute, scanCharacter, scanComment, scanNumber, scanQuotedString, scanString } from "./literals.js";
+import {
+  matchAt,
+  scanAttribute,
+  scanCharacter,
+  scanComment,
+  scanNumber,
+  scanQuotedString,
+  scanString,
+} from "./literals.js";
 import { NOT_INFIX, SyntaxFailure, type TokenKind } from "./tokens.js";
 
 const SPACE = 1;
@@ -25,7 +33,11 @@ for (const [characters, flag] of [
 
 /** Spaces that text picks up on its way through a web page or an editor, and the byte-order mark. */
 const UNICODE_SPACE = /[\u00a0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u3000\ufeff]/;
-const ATTRIBUTE = /^\[@{1,3}\s*[A-Za-z]/;
+const ATTRIBUTE = /\[@{1,3}\s*(?:[A-Za-z_]|\(\*)/y;
+/** What a preprocessor leaves at the start of a line: `# 12 "file.ml"`. */
+const LINE_DIRECTIVE = /(?<![^\n])#[ \t]*\d+[ \t]*"[^"\r\n]*"[^\r\n]*/y;
+/** What makes a binding operator of `let` or `and`. */
+const BINDING_SUFFIX = /[$&*+\-/<=>@^|][!$%&*+\-/:=>?@^|]*/y;
 const SHEBANG = /^\ufeff?#![^\r\n]*/;
 
 /** Zero past the end, since reading out of bounds would make V8 give up its fast code. */
@@ -82,13 +94,13 @@ export class Lexer {
         continue;
       }
       this.start = at;
-      if (kind === LETTER) return this.lexeme(1, IN_WORD);
+      if (kind === LETTER) return this.wordToken();
       if (kind === DIGIT) return this.number();
       const character = String.fromCharCode(code);
       const next = String.fromCharCode(codeAt(source, at + 1));
       if (character === "(" && next === "*") at = scanComment(source, at);
-      else if (character === "[" && next === "@" && ATTRIBUTE.test(source.slice(at, at + 20)))
-        at = scanAttribute(source, at);
+      else if (character === "[" && next === "@" && matchAt(ATTRIBUTE, source, at)) at = scanAttribute(source, at);
+      else if (character === "#" && matchAt(LINE_DIRECTIVE, source, at)) at = LINE_DIRECTIVE.lastIndex;
       else if (code > 0x7f && UNICODE_SPACE.test(character)) at++;
       else return this.symbol(character, next);
     }
@@ -124,9 +136,9 @@ export class Lexer {
         if (next === "|") return this.punctuation("[|", 2);
         return "<>%".includes(next) ? this.lexeme(2) : this.punctuation("[", 1);
       case "{": {
+        if (next === "<" || next === "%") return this.lexeme(2);
         const end = scanQuotedString(source, start);
-        if (end !== undefined) return this.literalToken("string", end);
-        return next === "<" ? this.lexeme(2) : this.punctuation("{", 1);
+        return end === undefined ? this.punctuation("{", 1) : this.literalToken("string", end);
       }
       case '"':
         return this.literalToken("string", scanString(source, start));
@@ -145,6 +157,13 @@ export class Lexer {
     if (character === "|" && next === "]") return this.punctuation("|]", 2);
     if (CLASSES[codeAt(source, start)] !== OPERATOR) throw strayCharacter(source, start);
     return this.lexeme(1, OPERATOR);
+  }
+
+  private wordToken(): TokenKind {
+    const kind = this.lexeme(1, IN_WORD);
+    if ((kind !== "let" && kind !== "and") || CLASSES[codeAt(this.source, this.end)] !== OPERATOR) return kind;
+    const suffix = matchAt(BINDING_SUFFIX, this.source, this.end);
+    return suffix ? this.lexeme(kind.length + suffix[0].length) : kind;
   }
 
   private number(): TokenKind {

@@ -8,12 +8,12 @@ const SUFFIX = /[\w']*/y;
 const SIZED: Record<string, LiteralType> = { l: "int32", L: "int64", n: "nativeint" };
 const CHARACTER = /'(?:[^\\'\r\n]|\r?\n|\\(?:[\\'"ntbr ]|\d{3}|x[\da-fA-F]{2}|o[0-3][0-7]{2}))'/y;
 const NUMERIC_ESCAPE = /\\(?:(\d{3})|o([0-7]{3})|u\{([\da-fA-F]+)\})/y;
-const QUOTED_OPENER = /\{([a-z_]*)\|/y;
+const QUOTED_OPENER = /\{(?:%%?[A-Za-z_][\w'.]*(?![\w'.])[ \t\f]*)?([a-z_]*)\|/y;
 const STRING_STOP = /["\\]/g;
-const ATTRIBUTE_STOP = /'.'|["[\]]/g;
+const ATTRIBUTE_STOP = /\(\*|["'{[\]]|[A-Za-z_][\w']*/g;
 const COMMENT_STOP = /\(\*|\*\)|["'{]|[A-Za-z_][\w']*/g;
 
-function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
+export function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(source);
 }
@@ -54,7 +54,7 @@ export function scanString(source: string, start: number, inComment = false): nu
     const stop = matchAt(STRING_STOP, source, at);
     if (!stop) throw unclosed(inComment ? "string inside a comment" : "string", '"', start, 1);
     if (stop[0] === '"') return stop.index + 1;
-    if (!inComment) checkEscape(source, stop.index);
+    if (!inComment || source[stop.index + 1] === "u") checkEscape(source, stop.index);
     at = stop.index + 2;
   }
 }
@@ -77,13 +77,8 @@ export function scanComment(source: string, start: number): number {
     if (!stop && source[start + 2] === ")")
       throw new SyntaxFailure("`(*` opens a comment; the operator is written `( * )`", { start, end: start + 3 });
     if (!stop) throw unclosed("comment", "*)", start, 2);
-    at = stop.index + stop[0].length;
-    if (stop[0] === "(*") depth++;
-    else if (stop[0] === "*)") depth--;
-    else if (stop[0] === '"') at = scanString(source, stop.index, true);
-    else if (stop[0] === "{") at = scanQuotedString(source, stop.index) ?? at;
-    else if (stop[0] === "'" && source[at] === "'") at++;
-    else if (stop[0] === "'") at = stop.index + (matchAt(CHARACTER, source, stop.index)?.[0].length ?? 1);
+    at = skipQuoted(source, stop, true);
+    depth += stop[0] === "(*" ? 1 : stop[0] === "*)" ? -1 : 0;
   }
   return at;
 }
@@ -94,18 +89,28 @@ export function scanAttribute(source: string, start: number): number {
   for (let depth = 1; depth > 0; ) {
     const stop = matchAt(ATTRIBUTE_STOP, source, at);
     if (!stop) throw unclosed("attribute", "]", start, 2);
-    at = stop[0] === '"' ? scanString(source, stop.index) : stop.index + stop[0].length;
+    at = stop[0] === "(*" ? scanComment(source, stop.index) : skipQuoted(source, stop, false);
     depth += stop[0] === "[" ? 1 : stop[0] === "]" ? -1 : 0;
   }
   return at;
 }
 
+/** The end of the string or character that `stop` opens, or else of `stop` itself. */
+function skipQuoted(source: string, { 0: opener, index }: RegExpExecArray, inComment: boolean): number {
+  if (opener === '"') return scanString(source, index, inComment);
+  if (opener === "{") return scanQuotedString(source, index) ?? index + 1;
+  if (opener !== "'") return index + opener.length;
+  return index + (matchAt(CHARACTER, source, index)?.[0].length ?? (source[index + 1] === "'" ? 2 : 1));
+}
+
 function checkEscape(source: string, start: number): void {
   const [escaped, decimal, octal, unicode] = matchAt(NUMERIC_ESCAPE, source, start) ?? [];
   if (escaped === undefined) return;
+  const span = { start, end: start + escaped.length };
+  if (unicode && unicode.length > 6) throw new SyntaxFailure("this escape has more than six digits", span);
   const code = decimal ? Number(decimal) : Number.parseInt((octal ?? unicode)!, octal ? 8 : 16);
   const valid = unicode ? code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) : code <= 255;
-  if (!valid) throw new SyntaxFailure("this escape is out of range", { start, end: start + escaped.length });
+  if (!valid) throw new SyntaxFailure("this escape is out of range", span);
 }
 
 function unclosed(what: string, closer: string, start: number, length: number): SyntaxFailure {

@@ -144,7 +144,8 @@ function parseParenthesised(reader: TokenReader): Expression {
   const start = reader.open();
   const operator = reader.operatorName();
   let inner: Expression;
-  if (operator !== undefined) inner = { kind: "variable", start, end: start, module: undefined, name: operator };
+  if (operator === "::") inner = bareTag({ module: undefined, name: operator, start, end: reader.end });
+  else if (operator !== undefined) inner = { kind: "variable", start, end: start, module: undefined, name: operator };
   else if (reader.at(")")) inner = unit(start, reader.end);
   else inner = parseExpression(reader);
   if (reader.accept(":")) inner = { kind: "annotated", start, end: start, value: inner, annotation: parseType(reader) };
@@ -169,6 +170,8 @@ function parseQualified(reader: TokenReader): Expression {
   ) {
     return { kind: "variable", start, end: body.end, module: body.module ?? module, name: body.name };
   }
+  if (body.kind === "construct" && body.tag.name === "::" && !body.argument)
+    return bareTag({ module, name: "::", start, end: body.end });
   return { kind: "local", start, end: body.end, declaration: { kind: "open", start, end: pathEnd, module }, body };
 }
 
@@ -201,12 +204,16 @@ function parseField(reader: TokenReader): Labelled<Expression> {
   };
 }
 
-/** `assert`, `for` and `while`: whole in themselves, but no atoms, so they cannot be arguments. */
+/** `assert`, `lazy`, `for` and `while`: whole in themselves, but no atoms, so they cannot be arguments. */
 export function parseStatement(reader: TokenReader): Expression {
   const { start, kind } = reader;
   if (reader.accept("assert")) {
     const condition = parseAtom(reader);
     return { kind: "assert", start, end: condition.end, condition };
+  }
+  if (reader.accept("lazy")) {
+    const value = parseAtom(reader);
+    return { kind: "lazy", start, end: value.end, value };
   }
   reader.open();
   if (kind === "while") {

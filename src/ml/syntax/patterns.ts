@@ -45,9 +45,13 @@ function parseAppliedPattern(reader: TokenReader): Pattern {
     const pattern = parseArgument(reader);
     return { kind: "exception-pattern", start, end: pattern.end, pattern };
   }
+  if (reader.accept("lazy")) {
+    const pattern = parseSimplePattern(reader);
+    return { kind: "lazy-pattern", start, end: pattern.end, pattern };
+  }
   const head = parseSimplePattern(reader);
   const isBareTag = head.kind === "construct-pattern" && head.tag.start === start && !head.argument;
-  if (!isBareTag || !startsSimplePattern(reader.kind)) return head;
+  if (!isBareTag || !(startsSimplePattern(reader.kind) || reader.at("lazy"))) return head;
   const argument = parseArgument(reader);
   return { kind: "construct-pattern", start, end: argument.end, tag: head.tag, argument };
 }
@@ -101,7 +105,7 @@ export function parseSimplePattern(reader: TokenReader): Pattern {
     case "{":
       return parseRecordPattern(reader);
     case "capitalised":
-      return bareTag(reader.reference("capitalised", "a constructor"));
+      return parseQualified(reader);
     case "true":
     case "false":
       reader.take();
@@ -117,6 +121,19 @@ export function parseSimplePattern(reader: TokenReader): Pattern {
     default:
       throw reader.unexpected("a pattern");
   }
+}
+
+/** `None`, `Seq.Nil`, or `Seq.(p)`, which opens the module for `p`. */
+function parseQualified(reader: TokenReader): Pattern {
+  const { start } = reader;
+  const module = reader.modulePath();
+  if (module === undefined || !["(", "[", "[|", "{"].includes(reader.kind))
+    return bareTag({ module, name: reader.word("capitalised", "a constructor"), start, end: reader.previousEnd });
+  const declaration = { kind: "open", start, end: reader.previousEnd - 1, module } as const;
+  const pattern = parseSimplePattern(reader);
+  if (pattern.kind === "construct-pattern" && pattern.tag.name === "::" && !pattern.argument)
+    return bareTag({ module, name: "::", start, end: pattern.end });
+  return { kind: "local-pattern", start, end: pattern.end, declaration, pattern };
 }
 
 function bareTag(tag: Reference): Pattern {
@@ -138,7 +155,8 @@ function parseParenthesised(reader: TokenReader): Pattern {
   if (reader.at("type")) throw reader.refuse("locally abstract types and GADTs");
   const operator = reader.operatorName();
   let pattern: Pattern;
-  if (operator !== undefined) pattern = { kind: "variable-pattern", start, end: start, name: operator };
+  if (operator === "::") pattern = bareTag({ module: undefined, name: operator, start, end: reader.end });
+  else if (operator !== undefined) pattern = { kind: "variable-pattern", start, end: start, name: operator };
   else if (reader.at(")")) pattern = bareTag({ module: undefined, name: "()", start, end: reader.end });
   else pattern = annotate(reader, parsePattern(reader));
   reader.close(")", start);

@@ -4,6 +4,7 @@ import type {
   Assignment,
   Bindings,
   Expression,
+  LetOperator,
   LocalDeclaration,
   Pattern,
   TypeExpression,
@@ -24,6 +25,7 @@ export type Pending = {
   | { readonly kind: "then"; readonly condition: Expression }
   | { readonly kind: "else"; readonly condition: Expression; readonly consequent: Expression }
   | { readonly kind: "let"; readonly head: Bindings }
+  | { readonly kind: "let-operator"; readonly steps: LetOperator["steps"] }
   | { readonly kind: "local"; readonly declaration: LocalDeclaration["declaration"] }
   | { readonly kind: "fun"; readonly parameters: Pattern[]; readonly annotation: TypeExpression | undefined }
   | {
@@ -39,7 +41,7 @@ export type Pending = {
 export function nests(pending: Pending): boolean {
   const { kind, outer } = pending;
   if (kind === "infix" || kind === "sequence" || kind === "tuple") return false;
-  if (kind !== "let" && kind !== "local" && kind !== "else") return outer !== undefined;
+  if (kind !== "let" && kind !== "let-operator" && kind !== "local" && kind !== "else") return outer !== undefined;
   return outer?.kind === "infix" || outer?.kind === "tuple";
 }
 
@@ -53,6 +55,8 @@ export function complete(pending: Pending, last: Expression): Expression {
       const { recursive, bindings, keywordEnd } = pending.head;
       return { kind: "let", start, end, recursive, bindings, keywordEnd, body: last };
     }
+    case "let-operator":
+      return { kind: "let-operator", start, end, steps: pending.steps, body: last };
     case "tuple":
       pending.items.push(last);
       return { kind: "tuple", start, end, items: pending.items };

@@ -5,7 +5,8 @@ import { LimitExceeded } from "../../support/limits.js";
 import type { Limits } from "../limits.js";
 import type { Literal, Reference } from "./ast.js";
 import { Lexer } from "./lexer.js";
-import { SyntaxFailure, type TokenKind, UNSUPPORTED } from "./tokens.js";
+import { refusalAt, refuse } from "./refusals.js";
+import { SyntaxFailure, type TokenKind } from "./tokens.js";
 
 const NO_DOT = /\s*(?:[\w|;,)\]=-]|\([^*])/y;
 
@@ -126,12 +127,8 @@ export class TokenReader extends Lexer {
 
   /** Just inside a `(`: the name of an operator that stands alone there. */
   operatorName(): string | undefined {
-    if ((this.at("let") || this.at("and")) && /[$&*+\-/<=>@^|]/.test(this.source[this.end] ?? " ")) {
-      throw this.refuse("binding operators such as `let*`");
-    }
-    if ((this.precedence < 0 && !this.at("prefix")) || this.peek() !== ")") return undefined;
-    if (this.at("::"))
-      throw new SyntaxFailure("`::` is a constructor and not a function; write `fun x xs -> x :: xs`", this.span());
+    const isOperator = this.precedence >= 0 || this.at("prefix") || this.at("let-operator") || this.at("and-operator");
+    if (!isOperator || this.peek() !== ")") return undefined;
     const { text } = this;
     this.take();
     return text;
@@ -153,11 +150,12 @@ export class TokenReader extends Lexer {
   }
 
   refuse(construct: string, span: Span = this.span()): SyntaxFailure {
-    return new SyntaxFailure(`${construct} are not supported`, span);
+    return refuse(construct, span);
   }
 
   unexpected(expected: string, purpose = ""): SyntaxFailure {
-    if (this.at("unsupported")) return this.refuseToken();
+    const refusal = refusalAt(this);
+    if (refusal) return refusal;
     const stillOpen = ENDINGS.includes(this.kind) ? this.openers.slice(-1).map((at) => this.labelOpener(at)) : [];
     if (this.at("eof")) {
       const span = { start: this.previousEnd, end: this.previousEnd };
@@ -177,19 +175,8 @@ export class TokenReader extends Lexer {
   }
 
   private labelOpener(start: number): Label {
-    const opener = /^(?:[a-z]+|\[\||.)/.exec(this.source.slice(start, start + 10))![0];
+    const opener = /^(?:let[^\s\w(]+|[a-z]+|\[\||.)/.exec(this.source.slice(start, start + 10))![0];
     return { span: { start, end: start + opener.length }, message: `the \`${opener}\` opens here` };
-  }
-
-  private refuseToken(): SyntaxFailure {
-    const rest = this.source.slice(this.start, this.start + 80);
-    if (/^#(?:use|load|require|mod_use|quit|directory)\b/.test(rest))
-      return this.refuse("toplevel directives such as `#use`");
-    if (/^[a-z]+\s*(?:=|->|[,;)])/.test(rest))
-      return new SyntaxFailure(`\`${this.text}\` is a reserved word in OCaml, so it cannot be a name`, this.span());
-    if (/^module\s+\w+\s*(?:\(|=\s*functor|=\s*[\w.]+\s*\()/.test(rest))
-      return this.refuse("module definitions and functors");
-    return this.refuse(UNSUPPORTED.get(this.text)!);
   }
 
   private tooDeep(): LimitExceeded {

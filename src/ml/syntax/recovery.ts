@@ -41,11 +41,12 @@ export function skipPhrase(lexer: Lexer, start: number, failure: SyntaxFailure):
       const atMargin = PHRASE_STARTS.has(kind) && (indentation(lexer.source, lexer.start) ?? Infinity) <= margin;
       if (kind === ";;" || (atMargin && previous !== "in" && previous !== "=")) return false;
     }
-    if (kind === "let") depth++;
+    if (kind === "let" || kind === "let-operator") depth++;
     if (kind === "in") depth--;
     if (kind === "name" && depth === 1 && (previous === "let" || previous === "rec" || previous === "and"))
       defined.push(text);
-    if (kind === "name" || kind === "capitalised" || kind === "infix") mentioned.add(text);
+    if (kind === "name" || kind === "capitalised" || kind === "infix" || kind.endsWith("-operator"))
+      mentioned.add(text);
     previous = kind;
     return true;
   });

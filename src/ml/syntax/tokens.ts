@@ -18,6 +18,7 @@ const KEYWORDS = [
   "function",
   "if",
   "in",
+  "lazy",
   "let",
   "match",
   "mutable",
@@ -63,6 +64,9 @@ export type TokenKind =
   | "literal"
   | "infix"
   | "prefix"
+  /** Such as `let*` and `and+`. */
+  | "let-operator"
+  | "and-operator"
   | "eof"
   /** The start of a part of OCaml that is left out. */
   | "unsupported";
@@ -104,6 +108,7 @@ export interface Lexeme {
 
 const OBJECTS = "objects and classes";
 const MODULES = "module definitions";
+export const EXTENSIONS = "extension nodes";
 const LABELS = "labelled arguments";
 
 /** What each token that only a left-out construct uses would begin. */
@@ -114,14 +119,14 @@ export const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
   ...["module", "struct", "sig", "include"].map((word) => [word, MODULES] as const),
   ...["`", "[<", "[>"].map((word) => [word, "polymorphic variants"] as const),
   ["functor", "functors"],
-  ["lazy", "`lazy` values"],
   ["val", "signatures (`val`)"],
   ["private", "private types"],
   ["constraint", "type constraints"],
   ["~", LABELS],
   ["?", LABELS],
   [":>", "coercions"],
-  ["[%", "extension nodes"],
+  ["[%", EXTENSIONS],
+  ["{%", EXTENSIONS],
 ]);
 
 const WORD_OPERATORS: Record<string, number> = {
@@ -135,6 +140,8 @@ const WORD_OPERATORS: Record<string, number> = {
   asr: Precedence.power,
 };
 
+const BINDING_OPERATOR = /^(?:let|and)[^\w']/;
+
 const FIXED = new Map<string, Lexeme>();
 for (const text of KEYWORDS) FIXED.set(text, { kind: text, text, precedence: NOT_INFIX });
 for (const text of UNSUPPORTED.keys()) FIXED.set(text, { kind: "unsupported", text, precedence: NOT_INFIX });
@@ -146,6 +153,8 @@ export function classify(text: string): Lexeme {
   const fixed = FIXED.get(text);
   if (fixed) return fixed;
   const first = text[0]!;
+  if (BINDING_OPERATOR.test(text))
+    return { kind: first === "l" ? "let-operator" : "and-operator", text, precedence: NOT_INFIX };
   if (first === "_" || (first >= "a" && first <= "z")) return { kind: "name", text, precedence: NOT_INFIX };
   if (first >= "A" && first <= "Z") return { kind: "capitalised", text, precedence: NOT_INFIX };
   const precedence = precedenceOf(text);
@@ -154,7 +163,7 @@ export function classify(text: string): Lexeme {
 
 /** Whether a name needs parentheses to stand alone. */
 export function isOperatorName(name: string): boolean {
-  return !/^\w/.test(name) || Object.hasOwn(WORD_OPERATORS, name);
+  return !/^\w/.test(name) || Object.hasOwn(WORD_OPERATORS, name) || BINDING_OPERATOR.test(name);
 }
 
 /** OCaml's table: apart from a few whole operators, the first characters decide. */

@@ -1,7 +1,7 @@
 // The rules for reading and writing `r.field`, `a.(i)` and `s.[i]`.
 import type { Type } from "../../solver.js";
 import type { Assignment, Field, Index } from "../syntax/ast.js";
-import { ArrayType, bytes, char, int, string, unit, withArguments } from "./builtins.js";
+import { ArrayType, bytes, char, int, string, unit } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
 import { Reason } from "./reasons.js";
@@ -46,5 +46,5 @@ function fieldType(cx: Context, { record, label }: Field, writing: boolean): Typ
   else if (writing) cx.mutation("such records are", label);
   const args = cx.freshTypes(field.owner.arity);
   cx.solver.equal(recordType, field.owner.of(args), record, Reason.record);
-  return withArguments(field.type, args);
+  return cx.memberType(field.type, args);
 }

@@ -35,7 +35,10 @@ export function typeFrom(resolver: Resolver, written: TypeExpression, variable: 
     );
     return variable(written);
   }
-  if (head.options.expand && !head.abbreviation) return variable(written);
+  if (head.options.expand && !head.abbreviation) {
+    resolver.usedGuessedType = true;
+    return variable(written);
+  }
   resolver.chargeExpansion(head.abbreviation?.cost ?? 0);
   return items.length === 0 ? head.of() : head.of(items);
 }

@@ -65,7 +65,7 @@ function bindRecursively(cx: Context, bindings: readonly Binding[], schemes: Sch
   let names: Set<string> | undefined;
   for (let i = 0; i < bindings.length; i++) {
     const { pattern, value } = bindings[i]!;
-    if (schemes[i]) declared.set(pattern, schemes[i]!);
+    if (schemes[i]) declared.set(pattern, schemes[i]!.scheme);
     if (!isName(pattern)) cx.complain("invalid-recursion", "only a name can be defined by `let rec`", pattern);
     if (value.kind === "fun" || value.kind === "function") continue;
     names ??= new Set(bound.map(({ name }) => name));
@@ -87,10 +87,7 @@ function bindRecursively(cx: Context, bindings: readonly Binding[], schemes: Sch
 function announceResult(cx: Context, value: Expression, type: Type): void {
   if (value.kind !== "fun" || value.body.kind !== "annotated") return;
   const { annotation } = value.body;
-  const known = cx.complaints.length;
-  cx.solver.equal(arrows(cx.freshTypes(value.parameters.length), cx.annotation(annotation)), type, annotation);
-  // The annotation is read again with the body, and complained of then.
-  cx.complaints.length = known;
+  cx.solver.equal(arrows(cx.freshTypes(value.parameters.length), cx.annotationAgain(annotation)), type, annotation);
 }
 
 function isName(pattern: Pattern): boolean {

@@ -113,12 +113,18 @@ export const PREDEFINED_TYPES: NamedType[] = [];
 
 function predefine(name: string, polarities: number[] = [], tags: Record<string, Type[]> = {}): NamedType {
   const owner = new NamedType(name, polarities);
-  owner.tags = new Map(Object.entries(tags).map(([tag, args]) => [tag, { name: tag, owner, args }]));
+  owner.tags = tagsOf(owner, tags);
   PREDEFINED_TYPES.push(owner);
   return owner;
 }
 
-export const List = predefine("list", [POSITIVE], { "[]": [] });
+function tagsOf(owner: NamedType, tags: Record<string, Type[]>): Map<string, Tag> {
+  return new Map(Object.entries(tags).map(([name, args]) => [name, { name, owner, args }]));
+}
+
+export const List = predefine("list", [POSITIVE]);
+List.tags = tagsOf(List, { "[]": [], "::": [parameter(0), List.of([parameter(0)])] });
+export const LazyType = predefine("lazy_t", [POSITIVE]);
 export const ArrayType = predefine("array", [INVARIANT]);
 export const Exception = predefine("exn");
 export const Format = predefine("format6", new Array<number>(6).fill(INVARIANT));
@@ -134,6 +140,9 @@ export const bool = predefine("bool", [], { false: [], true: [] }).of();
 export const unit = predefine("unit", [], { "()": [] }).of();
 export const bytes = Bytes.of();
 export const exn = Exception.of();
+
+/** In a declaration, stands for a type that has an error. Each use of it fits anything. */
+export const FAULTY = new NamedType("_", []).of();
 
 export const LITERAL_TYPES = {
   int,

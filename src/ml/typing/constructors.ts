@@ -2,7 +2,7 @@
 import type { Type } from "../../solver.js";
 import type { Construct, Expression, Pattern, Reference } from "../syntax/ast.js";
 import { count } from "./annotations.js";
-import { Exception, NamedType, type Tag, Tuple, unit, withArguments } from "./builtins.js";
+import { Exception, NamedType, type Tag, Tuple, unit } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
 import { Reason } from "./reasons.js";
@@ -13,14 +13,14 @@ export function checkConstruct(cx: Context, node: Construct, expected: Type, rea
   const tag = chooseTag(cx, node, expected);
   const args = cx.freshTypes(tag?.owner.arity ?? 0);
   if (tag) cx.solver.equal(tag.owner.of(args), expected, node, reason);
-  if (node.argument) check(cx, node.argument, tag ? payloadOf(tag, args) : cx.solver.fresh(), Reason.payload);
+  if (node.argument) check(cx, node.argument, tag ? payloadOf(cx, tag, args) : cx.solver.fresh(), Reason.payload);
 }
 
 /** The type of what follows a constructor: its argument, or the tuple of its arguments. The `_` of `None _` is a unit. */
-export function payloadOf(tag: Tag, args: readonly Type[]): Type {
+export function payloadOf(cx: Context, tag: Tag, args: readonly Type[]): Type {
   return tag.args.length <= 1
-    ? withArguments(tag.args[0] ?? unit, args)
-    : Tuple.of(tag.args.map((arg) => withArguments(arg, args)));
+    ? cx.memberType(tag.args[0] ?? unit, args)
+    : Tuple.of(tag.args.map((arg) => cx.memberType(arg, args)));
 }
 
 /** The constructor of the expected type, if that is known and has one of the name; else the latest declared. */
@@ -31,7 +31,9 @@ export function chooseTag(cx: Context, node: Use, expected: Type): Tag | undefin
   if (given === tag.args.length) return tag;
   cx.complain(
     "constructor-arity",
-    `the constructor \`${tag.name}\` takes ${count(tag.args.length, "argument")}, but is given ${given || "none"}`,
+    tag.name === "::" && given < 2
+      ? "`::` is a constructor and not a function; write `fun x xs -> x :: xs`"
+      : `the constructor \`${tag.name}\` takes ${count(tag.args.length, "argument")}, but is given ${given || "none"}`,
     node,
   );
   return undefined;

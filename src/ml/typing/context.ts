@@ -2,8 +2,9 @@
 import type { Binder, Solver, Span, Type } from "../../solver.js";
 import type { Site, TypeExpression, Variable } from "../syntax/ast.js";
 import { typeFrom } from "./annotations.js";
+import { FAULTY, withArguments } from "./builtins.js";
 import { Resolver } from "./resolver.js";
-import { LibraryValue, type Scope } from "./scope.js";
+import { GivenValue, LibraryValue, type Scope } from "./scope.js";
 
 export class Context extends Resolver {
   /** Counts what could allocate mutable state when run. An expression that adds nothing to it is a value. */
@@ -15,7 +16,7 @@ export class Context extends Resolver {
   private guessed: WeakSet<Binder> | undefined = undefined;
   /** What each `'a` in the annotations of the current phrase stands for. */
   private typeVariables: Map<string, Type> | undefined = undefined;
-  private readonly declared = new Map<LibraryValue, Binder>();
+  private readonly declared = new Map<GivenValue, Binder>();
 
   constructor(
     readonly solver: Solver<Site>,
@@ -70,23 +71,49 @@ export class Context extends Resolver {
     });
   }
 
+  /** An annotation with new variables for its `_`s. Its errors are left to the reading that is its own. */
+  annotationAgain(written: TypeExpression): Type {
+    const known = this.complaints.length;
+    const type = this.annotation(written);
+    this.complaints.length = known;
+    return type;
+  }
+
+  /**
+   * A new copy of what an annotation says. The two sides of a `:` have one each, as in OCaml,
+   * so that an abbreviation which one side meets does not rename the type on the other.
+   */
+  copyOf(type: Type, annotation: TypeExpression): Type {
+    const copy = this.solver.fresh();
+    this.solver.equal(type, copy, annotation);
+    return copy;
+  }
+
+  /** The declared type of a field or of a constructor's argument, at these arguments of its owner. */
+  memberType(declared: Type, args: readonly Type[]): Type {
+    if (declared !== FAULTY) return withArguments(declared, args);
+    this.usedGuessedType = true;
+    return this.solver.fresh();
+  }
+
   /** Whether a node is the prelude's own value of one of these names. */
   isLibrary(node: Site, names: readonly string[]): boolean {
-    if (node.kind !== "variable" || !names.includes(node.name)) return false;
-    const { values } = this.scope;
+    if ((node.kind !== "variable" && node.kind !== "operator") || !names.includes(node.name)) return false;
+    const { values, given } = this.scope;
     return node.module === undefined
       ? values.get(node.name) instanceof LibraryValue
-      : !values.get(`${node.module}.${node.name}`);
+      : !given.has(`${node.module}.${node.name}`);
   }
 
   binderOf(variable: Variable): Binder | undefined {
     const { module, name } = variable;
     // The `env` option may give a name such as `M.f` with no module behind it.
+    const { values, given } = this.scope;
     const value =
-      this.scope.values.get(module === undefined ? name : `${module}.${name}`) ?? this.lookUp("values", variable);
+      (module === undefined ? values.get(name) : given.get(`${module}.${name}`)) ?? this.lookUp("values", variable);
     if (value && this.guessed?.has(value)) this.usedGuessedType = true;
-    if (!(value instanceof LibraryValue)) return value;
-    if (this.pure && value.isMutable()) {
+    if (!(value instanceof GivenValue)) return value;
+    if (this.pure && value instanceof LibraryValue && value.isMutable()) {
       this.complain("unbound-value", `\`${value.name}\` works on mutable data, so pure mode leaves it out`, variable);
       return undefined;
     }

@@ -4,6 +4,7 @@ import type { ExceptionDeclaration, TypeDeclaration, TypeDeclarations, TypeExpre
 import { typeFrom } from "./annotations.js";
 import {
   Exception,
+  FAULTY,
   INVARIANT,
   NamedType,
   NEGATIVE,
@@ -11,7 +12,6 @@ import {
   parameter,
   type RecordField,
   type Tag,
-  unit,
 } from "./builtins.js";
 import type { Resolver } from "./resolver.js";
 import { inferPolarities } from "./variance.js";
@@ -52,7 +52,7 @@ export function declareException(resolver: Resolver, { declared, original }: Exc
   if (original && same && same.owner !== Exception) {
     resolver.complain("invalid-declaration", `\`${original.name}\` is not an exception`, original);
   }
-  const written = declared.args.map((arg) => typeFrom(resolver, arg, (node) => parameterOf(resolver, node, [])));
+  const written = declared.args.map((arg) => declaredType(resolver, arg, []));
   const tag = { name: declared.name, owner: Exception, args: same?.owner === Exception ? same.args : written };
   resolver.scope.tags.add(tag.name, tag);
   return tag;
@@ -69,10 +69,11 @@ function emptyType({ name, parameters, body }: TypeDeclaration, prefix: string):
 function fillIn(resolver: Resolver, { name, parameters, body, start, end }: TypeDeclaration, owner: NamedType): void {
   resolver.requireDistinct(parameters, "is a parameter twice");
   const names = parameters.map((each) => each.name);
-  const variable = (node: TypeExpression) => parameterOf(resolver, node, names);
-  const convert = (written: TypeExpression) => shared(typeFrom(resolver, written, variable));
+  const convert = (written: TypeExpression) => declaredType(resolver, written, names);
   if (body.kind === "abbreviation") {
-    const expansion = typeFrom(resolver, body.type, variable);
+    const expansion = convert(body.type);
+    // An abbreviation with no body fits anything.
+    if (expansion === FAULTY) return;
     let cost = 0;
     if (names.length > 0) foldType(expansion, () => ++cost);
     owner.abbreviation = { body: expansion, cost };
@@ -95,6 +96,17 @@ function fillIn(resolver: Resolver, { name, parameters, body, start, end }: Type
   }
 }
 
+/** A type written over the parameters with these names; or `FAULTY`, if any part of it has an error. */
+function declaredType(resolver: Resolver, written: TypeExpression, names: readonly string[]): Type {
+  let isFaulty = false;
+  const type = typeFrom(resolver, written, (node) => {
+    const meaning = parameterOf(resolver, node, names);
+    isFaulty ||= meaning === FAULTY;
+    return meaning;
+  });
+  return isFaulty ? FAULTY : shared(type);
+}
+
 /** Declarations last, and most of their arguments and fields are bare names, so those share one object for each name. */
 function shared(type: Type): Type {
   return type.kind === "constructed" && type.args.length === 0 && type.head instanceof NamedType
@@ -103,7 +115,7 @@ function shared(type: Type): Type {
 }
 
 function parameterOf(resolver: Resolver, written: TypeExpression, names: readonly string[]): Type {
-  if (written.kind !== "variable-type" && written.kind !== "any-type") return unit;
+  if (written.kind !== "variable-type" && written.kind !== "any-type") return FAULTY;
   const name = written.kind === "variable-type" ? written.name : "_";
   if (name !== "_" && names.includes(name)) return parameter(names.indexOf(name));
   resolver.complain(
@@ -111,7 +123,7 @@ function parameterOf(resolver: Resolver, written: TypeExpression, names: readonl
     `the type variable \`${name}\` is not a parameter of this declaration`,
     written,
   );
-  return unit;
+  return FAULTY;
 }
 
 /** The positions of the declarations: abbreviations first, each after those that it mentions, so that it can be expanded wherever it is met. */

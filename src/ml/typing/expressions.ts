@@ -13,19 +13,20 @@ import type {
   For,
   If,
   Lambda,
+  Lazy,
   LocalDeclaration,
   Variable,
   While,
 } from "../syntax/ast.js";
 import { checkAssignment, checkPlace } from "./access.js";
 import { defineValues } from "./bindings.js";
-import { ArrayType, arrows, bool, int, List, Tuple, unit } from "./builtins.js";
+import { ArrayType, arrows, bool, int, LazyType, List, Tuple, unit } from "./builtins.js";
 import { checkConstruct } from "./constructors.js";
 import type { Context } from "./context.js";
 import { declareException } from "./declarations.js";
 import { literalType } from "./literals.js";
 import { checkCases, checkMatch, checkTry } from "./matching.js";
-import { checkInfix } from "./operators.js";
+import { checkInfix, checkSteps, finish, type Waiting } from "./operators.js";
 import { bindPattern } from "./patterns.js";
 import { Reason } from "./reasons.js";
 import { checkRecord } from "./records.js";
@@ -38,6 +39,7 @@ export function check(cx: Context, expression: Expression, type: Type, why: stri
   let reason = why;
   /** A function is a value whatever its body does. */
   let effectsOutsideFunction: number | undefined;
+  let waiting: Waiting | undefined;
   // The last part of a `let`, `;`, `if` or `fun` is reached by the loop, so that a chain of them takes no stack.
   for (let node: Expression | undefined = expression; node; ) {
     const current: Expression = node;
@@ -115,6 +117,18 @@ export function check(cx: Context, expression: Expression, type: Type, why: stri
       case "assert":
         checkAssert(cx, current, expected, reason);
         break;
+      case "lazy":
+        checkLazy(cx, current, expected, reason);
+        break;
+      case "let-operator": {
+        const { body, result } = checkSteps(cx, current);
+        waiting = { node: current, result, expected, reason, outer: waiting };
+        expected = body;
+        reason = Reason.continuation;
+        node = current.body;
+        effectsOutsideFunction ??= cx.effects;
+        break;
+      }
       case "local":
         declareLocally(cx, current.declaration);
         node = current.body;
@@ -123,6 +137,7 @@ export function check(cx: Context, expression: Expression, type: Type, why: stri
         current satisfies never;
     }
   }
+  finish(cx, waiting);
   cx.scope.restore(outerScope);
   cx.effects = effectsOutsideFunction ?? cx.effects;
 }
@@ -190,10 +205,15 @@ function checkElements(cx: Context, node: Collection, expected: Type, reason: st
 }
 
 function checkAnnotated(cx: Context, node: Annotated, expected: Type, reason: string): void {
-  const type = cx.solver.fresh();
-  cx.solver.equal(cx.annotation(node.annotation), type, node.annotation);
-  check(cx, node.value, type, Reason.annotation);
-  cx.solver.equal(type, expected, node, reason);
+  const type = cx.annotation(node.annotation);
+  check(cx, node.value, cx.copyOf(type, node.annotation), Reason.annotation);
+  cx.solver.equal(cx.copyOf(type, node.annotation), expected, node, reason);
+}
+
+function checkLazy(cx: Context, node: Lazy, expected: Type, reason: string): void {
+  const content = cx.solver.fresh();
+  cx.solver.equal(LazyType.of([content]), expected, node, reason);
+  check(cx, node.value, content, Reason.suspended);
 }
 
 /** A body of any type will do: OCaml only warns if it is not unit. */
@@ -225,7 +245,6 @@ export function declareLocally(cx: Context, declaration: LocalDeclaration["decla
     declareException(cx, declaration);
     cx.effects++;
   } else {
-    const structure = cx.module(declaration.module, declaration);
-    if (structure) cx.scope.open(structure);
+    cx.open(declaration);
   }
 }

@@ -1,19 +1,32 @@
-// The rules for `a op b` and `a :: b`. A chain of operators can lean left or right to any length, so it has a stack of its own.
+// The rules for `a op b`, `a :: b` and `let*`. A chain of operators can lean left or right to any length, so it has a stack of its own.
 import type { Type } from "../../solver.js";
-import type { Expression, Infix } from "../syntax/ast.js";
-import { Arrow, List } from "./builtins.js";
+import type { Expression, Infix, LetOperator, Variable } from "../syntax/ast.js";
+import { Arrow, List, Tuple } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check, checkVariable } from "./expressions.js";
+import { type Bound, checkPattern, requireDistinctVariables } from "./patterns.js";
 import { Reason } from "./reasons.js";
 
-/** An operation that waits for its right operand before its result is tied to its context. */
-interface Waiting {
-  readonly node: Infix;
+/** An operation that waits for its last operand before its result is tied to its context. */
+export interface Waiting {
+  readonly node: Expression;
   readonly result: Type;
   readonly expected: Type;
   readonly reason: string;
   readonly outer: Waiting | undefined;
 }
+
+/** The types in `op : left -> right -> result`. */
+interface Operation {
+  readonly left: Type;
+  readonly right: Type;
+  readonly result: Type;
+  readonly isRightChecked: boolean;
+}
+
+const PIPE = ["|>"];
+/** The expressions whose types owe nothing to their context. */
+const SELF_TYPED = new Set(["variable", "application", "infix", "field", "array-index", "annotated"]);
 
 export function checkInfix(cx: Context, root: Infix, type: Type, why: string): void {
   const { solver } = cx;
@@ -31,36 +44,98 @@ export function checkInfix(cx: Context, root: Infix, type: Type, why: string): v
       expected = list;
       reason = Reason.tail;
     } else {
-      const { right, result } = checkLeftChain(cx, node);
+      const { right, result, isRightChecked } = checkLeftChain(cx, node);
       waiting = { node, result, expected, reason, outer: waiting };
+      if (isRightChecked) break;
       expected = right;
       reason = Reason.operand;
     }
   }
-  check(cx, node, expected, reason);
-  for (; waiting; waiting = waiting.outer) solver.equal(waiting.result, waiting.expected, waiting.node, waiting.reason);
+  if (node.kind !== "infix") check(cx, node, expected, reason);
+  finish(cx, waiting);
+}
+
+export function finish(cx: Context, innermost: Waiting | undefined): void {
+  for (let each = innermost; each; each = each.outer)
+    cx.solver.equal(each.result, each.expected, each.node, each.reason);
+}
+
+function checkOperator(cx: Context, operator: Variable, reason: string): Operation {
+  const left = cx.solver.fresh();
+  const right = cx.solver.fresh();
+  const result = cx.solver.fresh();
+  checkVariable(cx, operator, Arrow.of([left, Arrow.of([right, result])]), reason);
+  cx.effects++;
+  return { left, right, result, isRightChecked: false };
 }
 
 /**
- * If `op : a -> b -> c`, `x : a` and `y : b`, then `x op y : c`. This does all of `v op w op x op y` but the
- * last operand, from the inside out, and returns that operand's `b` and the whole's `c`.
+ * If `op : a -> b -> c`, `x : a` and `y : b`, then `x op y : c`. This does `v op w op x op y` from the inside out,
+ * as far as the last operand, and returns the last operation.
  */
-function checkLeftChain(cx: Context, outermost: Infix): { right: Type; result: Type } {
-  const { solver } = cx;
-  const chain = [outermost];
-  for (let { left } = outermost; left.kind === "infix" && left.operator.name !== "::"; { left } = left)
-    chain.push(left);
-  cx.effects++;
+function checkLeftChain(cx: Context, outermost: Infix): Operation {
+  const chain: Infix[] = [];
+  const begun: (Operation | undefined)[] = [];
+  for (let node: Expression = outermost; node.kind === "infix" && node.operator.name !== "::"; node = node.left) {
+    chain.push(node);
+    begun.push(beginReverseCall(cx, node));
+  }
   for (let inner: Type | undefined; ; ) {
     const node = chain.pop()!;
-    const left = solver.fresh();
-    const right = solver.fresh();
-    const result = solver.fresh();
-    checkVariable(cx, node.operator, Arrow.of([left, Arrow.of([right, result])]), Reason.operator);
-    if (inner) solver.equal(inner, left, node.left, Reason.operand);
-    else check(cx, node.left, left, Reason.operand);
-    if (node === outermost) return { right, result };
-    check(cx, node.right, right, Reason.operand);
-    inner = result;
+    const operation = begun.pop() ?? checkOperator(cx, node.operator, Reason.operator);
+    if (inner) cx.solver.equal(inner, operation.left, node.left, Reason.operand);
+    else check(cx, node.left, operation.left, Reason.operand);
+    if (node === outermost) return operation;
+    if (!operation.isRightChecked) check(cx, node.right, operation.right, Reason.operand);
+    inner = operation.result;
   }
+}
+
+/** OCaml reads `x |> f` as `f x` if `f` brings its own type, so `f` comes first and can say what `x` means. */
+function beginReverseCall(cx: Context, { operator, right }: Infix): Operation | undefined {
+  if (!cx.isLibrary(operator, PIPE) || !bringsOwnType(right)) return undefined;
+  const operation = checkOperator(cx, operator, Reason.operator);
+  check(cx, right, operation.right, Reason.operand);
+  return { ...operation, isRightChecked: true };
+}
+
+function bringsOwnType(expression: Expression): boolean {
+  const results = [expression];
+  for (const node of results) {
+    if (node.kind === "sequence") results.push(node.rest);
+    else if (node.kind === "local" && node.declaration.kind === "open") results.push(node.body);
+    else if (node.kind === "if" && node.alternative) results.push(node.consequent, node.alternative);
+    else if (!SELF_TYPED.has(node.kind)) return false;
+  }
+  return true;
+}
+
+/**
+ * `let* p = a and* q = b in e` is `( let* ) (( and* ) a b) (fun (p, q) -> e)`.
+ * This does all but `e` and binds the variables. It returns the types of `e` and of the whole.
+ */
+export function checkSteps(cx: Context, { steps }: LetOperator): { body: Type; result: Type } {
+  const { solver } = cx;
+  const parameters = cx.freshTypes(steps.length);
+  const body = solver.fresh();
+  const operations = steps.map(({ operator }) => checkOperator(cx, operator, Reason.step));
+  const { left: joined, right: continuation, result } = operations[0]!;
+  const tuple = parameters.reduce((all, next) => Tuple.of([all, next]));
+  solver.equal(continuation, Arrow.of([tuple, body]), steps[0]!.operator, Reason.continuation);
+
+  // What the values so far come to is the left operand of the next `and*`, or at last the argument of `let*`.
+  const soFar = (i: number) => operations[i + 1]?.left ?? joined;
+  for (const [i, { operator, binding }] of steps.entries()) {
+    check(cx, binding.value, i === 0 ? soFar(0) : operations[i]!.right, Reason.step);
+    if (i > 0) solver.equal(operations[i]!.result, soFar(i), operator, Reason.step);
+  }
+  const binders = solver.let(() => {
+    const bound: Bound[] = [];
+    for (const [i, { binding }] of steps.entries())
+      checkPattern(cx, binding.pattern, parameters[i]!, Reason.continuation, bound);
+    requireDistinctVariables(cx, bound);
+    return bound;
+  });
+  cx.addValues(binders);
+  return { body, result };
 }

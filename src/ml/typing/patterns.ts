@@ -5,7 +5,7 @@
 // rules therefore fill in that second type, `rebuilt`, beside the first.
 import type { Type } from "../../solver.js";
 import type { Pattern, VariablePattern } from "../syntax/ast.js";
-import { ArrayType, exn, List, Tuple, withArguments } from "./builtins.js";
+import { ArrayType, exn, LazyType, List, Tuple } from "./builtins.js";
 import { chooseTag, payloadOf } from "./constructors.js";
 import type { Context } from "./context.js";
 import { literalType } from "./literals.js";
@@ -100,10 +100,24 @@ export function checkPattern(
       else solver.equal(literalType(cx, node.from), expected, node, reason);
       break;
     case "annotated-pattern": {
-      const type = solver.fresh();
-      solver.equal(cx.annotation(node.annotation), type, node.annotation);
-      solver.equal(type, expected, node, reason);
-      checkPattern(cx, node.pattern, type, Reason.annotation, bound);
+      const { annotation } = node;
+      const type = cx.annotation(annotation);
+      solver.equal(cx.copyOf(type, annotation), expected, node, reason);
+      if (rebuilt) solver.equal(cx.annotationAgain(annotation), rebuilt, annotation, Reason.alias);
+      checkPattern(cx, node.pattern, cx.copyOf(type, annotation), Reason.annotation, bound, rebuilt);
+      return;
+    }
+    case "local-pattern": {
+      const outerScope = cx.scope.mark();
+      cx.open(node.declaration);
+      checkPattern(cx, node.pattern, expected, reason, bound, rebuilt);
+      cx.scope.restore(outerScope);
+      return;
+    }
+    case "lazy-pattern": {
+      const content = solver.fresh();
+      solver.equal(LazyType.of([content]), expected, node, reason);
+      checkPattern(cx, node.pattern, content, Reason.suspended, bound);
       break;
     }
     case "exception-pattern":
@@ -195,7 +209,7 @@ function checkConstructPattern(
   const shapeOf = (): Shape => {
     if (!tag) return { type: cx.solver.fresh(), parts: cx.freshTypes(1) };
     const args = cx.freshTypes(tag.owner.arity);
-    return { type: tag.owner.of(args), parts: argument ? [payloadOf(tag, args)] : [] };
+    return { type: tag.owner.of(args), parts: argument ? [payloadOf(cx, tag, args)] : [] };
   };
   const shape = shapeOf();
   cx.solver.equal(shape.type, expected, node, reason);
@@ -237,12 +251,12 @@ function checkRecordPattern(
     const matched = new Set(chosen);
     for (const field of owner.fields.values()) {
       if (matched.has(field) && !field.mutable) continue;
-      solver.equal(withArguments(field.type, args), withArguments(field.type, rebuiltArgs), node, Reason.alias);
+      solver.equal(cx.memberType(field.type, args), cx.memberType(field.type, rebuiltArgs), node, Reason.alias);
     }
   }
   for (const [i, { type, mutable }] of chosen.entries()) {
-    const part = rebuiltArgs && !mutable ? withArguments(type, rebuiltArgs) : undefined;
-    checkPattern(cx, node.fields[i]!.value, withArguments(type, args), Reason.field, bound, part);
+    const part = rebuiltArgs && !mutable ? cx.memberType(type, rebuiltArgs) : undefined;
+    checkPattern(cx, node.fields[i]!.value, cx.memberType(type, args), Reason.field, bound, part);
   }
 }
 

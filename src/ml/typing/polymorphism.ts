@@ -1,20 +1,33 @@
 // The rule for `let f : 'a. t = e`: `e` must have type `t` for an `'a` of which nothing is known.
 import { foldType, forall, type Scheme, substitute, type Type } from "../../solver.js";
 import type { Binding } from "../syntax/ast.js";
+import { unit } from "./builtins.js";
 import type { Context } from "./context.js";
 
-/** The scheme that each binding of a group declares; or empty, if none does. */
-export type Schemes = readonly (Scheme | undefined)[];
+interface Declared {
+  readonly scheme: Scheme;
+  /** What stands for each of the scheme's variables while the value is checked. */
+  readonly rigids: readonly Type[];
+}
+
+/** What each binding of a group declares; or empty, if none does. */
+export type Schemes = readonly (Declared | undefined)[];
 
 const NO_SCHEMES: Schemes = [];
 
 export function declaredSchemes(cx: Context, bindings: readonly Binding[]): Schemes {
   if (bindings.every(declaresNoScheme)) return NO_SCHEMES;
-  return bindings.map(
-    ({ scheme }) =>
-      scheme &&
-      forall((variable) => cx.annotation(scheme.type, new Map(scheme.variables.map((name) => [name, variable()])))),
-  );
+  // The definitions of a group share a rigid variable of one name, since an `'a` in their bodies may mean it.
+  const rigids = new Map<string, Type>();
+  return bindings.map(({ scheme: written, pattern }) => {
+    if (!written) return undefined;
+    const { variables: names, type } = written;
+    for (const name of names) if (!rigids.has(name)) rigids.set(name, cx.solver.rigid(name, pattern));
+    return {
+      scheme: forall((variable) => cx.annotation(type, new Map(names.map((name) => [name, variable()])))),
+      rigids: names.map((name) => rigids.get(name)!),
+    };
+  });
 }
 
 function declaresNoScheme({ scheme }: Binding): boolean {
@@ -28,41 +41,29 @@ export function withRigidTypes(
   schemes: Schemes,
   types: readonly Type[],
 ): Type[] {
-  const { solver } = cx;
-  // The definitions of a group share a rigid variable of one name, since an `'a` in their bodies may mean it.
-  const rigids = new Map<string, Type>();
-  return bindings.map(({ scheme: written, pattern }, i) => {
-    const scheme = schemes[i];
-    if (!scheme || !written) return types[i]!;
-    for (const name of written.variables) if (!rigids.has(name)) rigids.set(name, solver.rigid(name, pattern));
-    const type = solver.fresh();
-    solver.equal(
-      instanceOf(
-        scheme,
-        written.variables.map((name) => rigids.get(name)!),
-      ),
-      type,
-      written.type,
-    );
-    solver.equal(instanceOf(scheme, cx.freshTypes(scheme.variables.length)), types[i]!, written.type);
+  return bindings.map(({ scheme: written }, i) => {
+    if (!written) return types[i]!;
+    const { scheme, rigids } = schemes[i]!;
+    const type = cx.copyOf(instanceOf(scheme, rigids), written.type);
+    cx.solver.equal(instanceOf(scheme, cx.freshTypes(rigids.length)), types[i]!, written.type);
     return type;
   });
 }
 
 /** In `'a. 'a -> 'b`, the `'b` is one type for every choice of `'a`, so it cannot turn out to mention it. */
-export function requireIndependent(
-  cx: Context,
-  { scheme: written, pattern }: Binding,
-  { variables, type }: Scheme,
-): void {
-  const mentionsRigid = (part: Type, inner: boolean[]) =>
-    part.kind === "variable" ? written!.variables.includes(part.name ?? "") : inner.includes(true);
-  const leaks = foldType<boolean>(type, (part, inner) =>
-    part.kind === "variable"
-      ? !variables.includes(part) && foldType(cx.solver.resolve(part), mentionsRigid)
-      : inner.includes(true),
+export function requireIndependent(cx: Context, { pattern }: Binding, { scheme, rigids }: Declared): void {
+  const variablesIn = (type: Type) => {
+    const ids = new Set<number>();
+    foldType(cx.solver.resolve(type), (part) => part.kind === "variable" && ids.add(part.id));
+    return ids;
+  };
+  const free = variablesIn(
+    instanceOf(
+      scheme,
+      rigids.map(() => unit),
+    ),
   );
-  if (leaks)
+  if (rigids.some((rigid) => [...variablesIn(rigid)].some((id) => free.has(id))))
     cx.complain(
       "escaping-variable",
       "this is less general than it is declared to be: a variable that is not quantified depends on one that is",

@@ -1,7 +1,7 @@
 // Which record type some fields belong to, and the rules for building a record.
 import type { Type, TypeConstructor } from "../../solver.js";
 import type { RecordExpression, Reference } from "../syntax/ast.js";
-import { NamedType, type RecordField, withArguments } from "./builtins.js";
+import { NamedType, type RecordField } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
 import { Reason } from "./reasons.js";
@@ -26,7 +26,7 @@ export function checkRecord(cx: Context, node: RecordExpression, expected: Type,
   const { owner } = chosen[0]!;
   const args = cx.freshTypes(owner.arity);
   solver.equal(owner.of(args), expected, node, reason);
-  for (const [i, { type }] of chosen.entries()) check(cx, fields[i]!.value, withArguments(type, args), Reason.field);
+  for (const [i, { type }] of chosen.entries()) check(cx, fields[i]!.value, cx.memberType(type, args), Reason.field);
   if (chosen.some((field) => field.mutable)) cx.mutation("such records are", node);
 
   if (base) {
@@ -34,7 +34,7 @@ export function checkRecord(cx: Context, node: RecordExpression, expected: Type,
     const baseArgs = cx.freshTypes(owner.arity);
     solver.equal(baseType, owner.of(baseArgs), base, Reason.record);
     for (const { type } of owner.arity === 0 ? [] : otherFields(owner, chosen)) {
-      solver.equal(withArguments(type, baseArgs), withArguments(type, args), node, Reason.kept);
+      solver.equal(cx.memberType(type, baseArgs), cx.memberType(type, args), node, Reason.kept);
     }
   } else if (chosen.length < owner.fields.size) {
     const missing = otherFields(owner, chosen).map(({ name }) => `\`${name}\``);

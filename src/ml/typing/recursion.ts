@@ -56,12 +56,13 @@ function hasKnownSize(expression: Expression, stores: Stores, isKnownOutside: (n
     else if (node.kind === "annotated") node = node.value;
     else if (node.kind === "variable") return node.module === undefined && isKnown(node.name);
     else if (node.kind === "assignment") return node.target.kind === "field";
-    else return stores(node) || ["literal", "fun", "function", "for", "while"].includes(node.kind);
+    else return stores(node) || ["literal", "fun", "function", "lazy", "for", "while"].includes(node.kind);
   }
 }
 
 function destructures(pattern: Pattern): boolean {
-  if (pattern.kind === "alias-pattern" || pattern.kind === "annotated-pattern") return destructures(pattern.pattern);
+  if (pattern.kind === "alias-pattern" || pattern.kind === "annotated-pattern" || pattern.kind === "local-pattern")
+    return destructures(pattern.pattern);
   if (pattern.kind === "or-pattern") return pattern.items.some(destructures);
   return pattern.kind !== "variable-pattern" && pattern.kind !== "any-pattern";
 }
@@ -100,6 +101,13 @@ class UseFinder {
       this.visitLet(node.bindings, node.recursive, node.body, mode);
     } else if (node.kind === "fun") {
       this.within(node.parameters, () => this.later(node.body, mode, DELAYED));
+    } else if (node.kind === "let-operator") {
+      for (const { operator, binding } of node.steps)
+        for (const part of [operator, binding.value]) this.later(part, mode, INSPECTED);
+      this.within(
+        node.steps.map(({ binding }) => binding.pattern),
+        () => this.later(node.body, mode, INSPECTED),
+      );
     } else if (node.kind === "for") {
       for (const bound of [node.from, node.to]) this.later(bound, mode, INSPECTED);
       this.within([node.counter], () => this.later(node.body, mode, GUARDED));
@@ -170,8 +178,14 @@ class UseFinder {
 function modeOfChild(node: Site, index: number, stores: Stores): number {
   if (node.kind === "record" && node.base && index === 0) return INSPECTED;
   if (stores(node)) return GUARDED;
+  if (node.kind === "lazy") return isName(node.value) ? RETURNED : DELAYED;
   if (node.kind === "if") return index === 0 ? INSPECTED : RETURNED;
   if (node.kind === "while") return index === 0 ? INSPECTED : GUARDED;
   if (node.kind === "sequence") return index === 0 ? GUARDED : RETURNED;
   return node.kind === "annotated" || node.kind === "local" ? RETURNED : INSPECTED;
+}
+
+/** OCaml does not suspend a mere name: `lazy x` may be `x` itself. */
+function isName(node: Expression): boolean {
+  return node.kind === "annotated" ? isName(node.value) : node.kind === "variable";
 }

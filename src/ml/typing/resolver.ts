@@ -3,8 +3,8 @@
 import type { Span } from "../../solver.js";
 import { spendGrowth } from "../../support/limits.js";
 import { closestName } from "../../support/spelling.js";
-import type { Reference } from "../syntax/ast.js";
-import type { Scope, Structure } from "./scope.js";
+import type { Open, Reference } from "../syntax/ast.js";
+import type { Scope, Structure, Table } from "./scope.js";
 
 /** An error that the front end finds by itself. */
 export interface Complaint {
@@ -16,12 +16,7 @@ export interface Complaint {
 }
 
 type Kind = "values" | "types" | "tags" | "fields";
-type MeaningOf<K extends Kind> = Structure[K] extends Map<string, infer Meaning> ? Meaning : never;
-
-interface Table<Meaning> {
-  get(name: string): Meaning | undefined;
-  keys(): Iterable<string>;
-}
+type MeaningOf<K extends Kind> = Structure[K] extends Table<infer Meaning> ? Meaning : never;
 
 const NOUNS: Record<Kind, string> = { values: "value", types: "type", tags: "constructor", fields: "field" };
 
@@ -31,8 +26,8 @@ export class Resolver {
   recording = false;
   /** Whether the current phrase has used a name whose type is a guess, because of an earlier error. */
   usedGuessedType = false;
-  /** Names that a phrase with a syntax error may have defined; or all, once an unknown module has been opened. */
-  private perhapsDefined: Set<string> | "all" | undefined = undefined;
+  /** Names that a phrase with a syntax error may have defined. */
+  private perhapsDefined: Set<string> | undefined = undefined;
   /** Nodes of abbreviations that may still be expanded. */
   private allowance: number;
 
@@ -48,10 +43,10 @@ export class Resolver {
     this.allowance = this.typeGrowth;
   }
 
-  /** Keeps some names, or all but those of modules, from being reported as unknown in the rest of the text. */
-  assumeDefined(names: readonly string[] | "all"): void {
-    this.perhapsDefined = names === "all" ? names : (this.perhapsDefined ?? new Set());
-    if (this.perhapsDefined !== "all") for (const name of names) this.perhapsDefined.add(name);
+  /** Keeps some names from being reported as unknown in the rest of the text. */
+  assumeDefined(names: readonly string[]): void {
+    this.perhapsDefined ??= new Set();
+    for (const name of names) this.perhapsDefined.add(name);
   }
 
   complain(code: string, message: string, span: Span): void {
@@ -100,8 +95,13 @@ export class Resolver {
     return structure;
   }
 
+  open(declaration: Open): void {
+    this.scope.open(this.module(declaration.module, declaration));
+  }
+
   unknown(code: string, message: string, reference: Reference, known: Iterable<string>): void {
-    if (this.perhapsDefined === "all" ? code !== "unbound-module" : this.perhapsDefined?.has(reference.name)) {
+    const name = code === "unbound-module" ? reference.name.split(".")[0]! : reference.name;
+    if (this.scope.mayHoldAnything || this.perhapsDefined?.has(name)) {
       this.usedGuessedType = true;
       return;
     }

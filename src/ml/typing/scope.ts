@@ -2,13 +2,16 @@
 import { type Binder, foldType, type Scheme, type Type } from "../../solver.js";
 import { NamedType, type RecordField, type Tag } from "./builtins.js";
 
-/** A value of the prelude. It belongs to no solver, and its scheme is parsed when first asked for. */
-export class LibraryValue {
+/** A value whose scheme is given. It belongs to no solver, and is declared to one when a program first uses it. */
+export class GivenValue {
   constructor(
     readonly name: string,
     readonly scheme: () => Scheme,
   ) {}
+}
 
+/** A value of the prelude. */
+export class LibraryValue extends GivenValue {
   /** Whether its type mentions anything mutable. */
   isMutable(): boolean {
     const isMutableItself = (type: Type) =>
@@ -17,19 +20,24 @@ export class LibraryValue {
   }
 }
 
-export type Value = Binder | LibraryValue;
+export type Value = Binder | GivenValue;
+
+export interface Table<Meaning> {
+  get(name: string): Meaning | undefined;
+  keys(): Iterable<string>;
+}
 
 /** The contents of a module. */
 export interface Structure {
-  readonly values: Map<string, Value>;
+  readonly values: Table<Value>;
   readonly types: Map<string, NamedType>;
   readonly tags: Map<string, Tag>;
   readonly fields: Map<string, RecordField>;
-  readonly modules: Map<string, () => Structure>;
+  readonly modules: Table<() => Structure>;
 }
 
-export function emptyStructure(): Structure {
-  return { values: new Map(), types: new Map(), tags: new Map(), fields: new Map(), modules: new Map() };
+function layered(inner: Table<Value>, outer: Table<Value>): Table<Value> {
+  return { get: (name) => inner.get(name) ?? outer.get(name), keys: () => [...inner.keys(), ...outer.keys()] };
 }
 
 /** A name's meanings, innermost last. A name keeps its slot for good, so leaving a scope never touches a map. */
@@ -39,7 +47,7 @@ class Namespace<Meaning> {
   private slots: Map<string, Slot<Meaning>> | undefined = undefined;
 
   constructor(
-    private readonly outermost: ReadonlyMap<string, Meaning>,
+    private readonly outermost: Table<Meaning>,
     private readonly log: Slot<unknown>[],
   ) {}
 
@@ -63,10 +71,8 @@ class Namespace<Meaning> {
     this.log.push(slot);
   }
 
-  addAll(entries: ReadonlyMap<string, Meaning>): void {
-    entries.forEach((meaning, name) => {
-      this.add(name, meaning);
-    });
+  addAll(table: Table<Meaning>): void {
+    for (const name of table.keys()) this.add(name, table.get(name)!);
   }
 
   *keys(): Iterable<string> {
@@ -77,14 +83,19 @@ class Namespace<Meaning> {
 
 export class Scope {
   private readonly log: Slot<unknown>[] = [];
+  private readonly unknownModules: Slot<true> = [];
   readonly values: Namespace<Value>;
   readonly types: Namespace<NamedType>;
   readonly tags: Namespace<Tag>;
   readonly fields: Namespace<RecordField>;
   readonly modules: Namespace<() => Structure>;
 
-  constructor(outermost: Structure) {
-    this.values = new Namespace(outermost.values, this.log);
+  /** `given` holds more values, which hide those of `outermost`. A name there may have a module path. */
+  constructor(
+    outermost: Structure,
+    readonly given: ReadonlyMap<string, GivenValue> = new Map(),
+  ) {
+    this.values = new Namespace(given.size > 0 ? layered(given, outermost.values) : outermost.values, this.log);
     this.types = new Namespace(outermost.types, this.log);
     this.tags = new Namespace(outermost.tags, this.log);
     this.fields = new Namespace(outermost.fields, this.log);
@@ -107,7 +118,17 @@ export class Scope {
     return rest.reduce((outer, name) => outer?.modules.get(name)?.(), this.modules.get(first!)?.());
   }
 
-  open(structure: Structure): void {
+  /** Whether a module that is not known is open, which could have any name in it. */
+  get mayHoldAnything(): boolean {
+    return this.unknownModules.length > 0;
+  }
+
+  open(structure: Structure | undefined): void {
+    if (!structure) {
+      this.unknownModules.push(true);
+      this.log.push(this.unknownModules);
+      return;
+    }
     this.values.addAll(structure.values);
     this.types.addAll(structure.types);
     this.tags.addAll(structure.tags);

@@ -1,0 +1,31 @@
+// Names the part of OCaml that is left out, when that is why parsing stopped.
+import type { Span } from "../../solver.js";
+import type { Lexer } from "./lexer.js";
+import { matchAt } from "./literals.js";
+import { EXTENSIONS, SyntaxFailure, UNSUPPORTED } from "./tokens.js";
+
+/** Constructs that take more than one token to recognise. Each pattern is tried at the token that was not expected. */
+const CONSTRUCTS: readonly [RegExp, string][] = [
+  [/#(?:use|load|require|mod_use|quit|directory)\b/y, "toplevel directives such as `#use`"],
+  [/module\s+\w+\s*(?:\(|=\s*functor|=\s*[\w.]+\s*\()/y, "module definitions and functors"],
+  [/#[!$%&*+\-./:<=>?@^|~#]|[!~?][!$%&*+\-./:<=>?@^|~]*#/y, "operators with a `#` in them"],
+  [/(?:\.|(?<=\.))[!$%&*+\-/:=>?@^|][!$%&*+\-./:<=>?@^|~]*[([{]/y, "indexing operators such as `.%( )`"],
+  [/\.\{|(?<=\.)\{/y, "big arrays"],
+  [/%(?<=[a-z;]%)[a-z]/y, EXTENSIONS],
+  [/\.(?<=->\s*\.)(?![\w.])/y, "refutation cases"],
+];
+
+const USED_AS_NAME = /[a-z]+\s*(?:=|->|[,;)])/y;
+
+export function refuse(construct: string, span: Span): SyntaxFailure {
+  return new SyntaxFailure(`${construct} are not supported`, span);
+}
+
+export function refusalAt({ source, kind, text, start, end }: Lexer): SyntaxFailure | undefined {
+  const construct = CONSTRUCTS.find(([pattern]) => matchAt(pattern, source, start))?.[1];
+  if (construct) return refuse(construct, { start, end });
+  if (kind !== "unsupported") return undefined;
+  return matchAt(USED_AS_NAME, source, start)
+    ? new SyntaxFailure(`\`${text}\` is a reserved word in OCaml, so it cannot be a name`, { start, end })
+    : refuse(UNSUPPORTED.get(text)!, { start, end });
+}
