@@ -118,6 +118,7 @@ export class World {
     return random.pick([
       () => ty("list", inner()),
       () => ty("array", inner()),
+      () => ty("lazy_t", inner()),
       () => ty("->", inner(), inner()),
       () => ty("*", ...random.several(2, 3, inner)),
       named,

@@ -1,60 +1,16 @@
 // Compares milner with `ocamlc -i`: on every signature of the prelude, and on random programs.
 //   npm run compare:ocaml -- [--count N] [--seed N] [--show N]
-import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
-import { join } from "node:path";
+import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { check, type Scheme, Session } from "../../src/index.js";
-import { MODULES } from "../../src/ml/prelude/prelude.js";
 import { foldType } from "../../src/solver.js";
 import { Random } from "../random.js";
+import { type Answer, askOcaml, canonical } from "./ocamlc.js";
+import { comparePrelude } from "./prelude.js";
 import { randomProgram } from "./programs.js";
-
-type Answer = { verdict: "ok"; values: Map<string, string> } | { verdict: "syntax" | "type"; message: string };
 
 const number = (fallback: number) => ({ type: "string", default: String(fallback) }) as const;
 const { values: options } = parseArgs({ options: { count: number(10_000), seed: number(1), show: number(5) } });
-const folder = mkdtempSync(join(tmpdir(), "milner-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-
-function askOcaml(source: string, worker: number): Promise<Answer> {
-  const file = join(folder, `program${worker}.ml`);
-  writeFileSync(file, source);
-  return new Promise((resolve) => {
-    execFile("ocamlc", ["-i", "-w", "-a", file], (error, output, errors) => {
-      if (error?.code === "ENOENT") {
-        console.error("ocamlc is not installed; on Debian: apt-get install ocaml-nox");
-        process.exit(2);
-      }
-      const message = errors.slice(errors.search(/^Error/m)).replace(/\s+/g, " ");
-      if (error)
-        return resolve({
-          verdict: /^Error: (Syntax|Illegal|Invalid literal|Unknown modifier|.*not terminated|.*unterminated)/.test(
-            message,
-          )
-            ? "syntax"
-            : "type",
-          message,
-        });
-      const items = output
-        .replace(/\n\s+/g, " ")
-        .matchAll(/^(?:val|external) (?:\( (\S+) \)|(\S+)) : (.*?)(?: = ".*)?$/gm);
-      resolve({
-        verdict: "ok",
-        values: new Map([...items].map(([, operator, name, type]) => [operator ?? name!, type!])),
-      });
-    });
-  });
-}
-
-/** The same text for types that differ only in spacing and in the names of their variables. */
-function canonical(type: string): string {
-  const names: string[] = [];
-  const rename = (name: string) =>
-    `${name.startsWith("'_") ? "weak" : "'"}${names.includes(name) ? names.indexOf(name) : names.push(name) - 1}`;
-  return type.replace(/'\w+/g, rename).replace(/\s+/g, "");
-}
 
 function expanded({ type }: Scheme): string {
   return canonical(
@@ -111,29 +67,6 @@ function compare(source: string, theirs: Answer): [outcome: string, detail: stri
     isSame ? "same type, other abbreviations" : "different types",
     different.map(([name, type]) => `milner: ${name} : ${ours.get(name)}\nocamlc: ${name} : ${type}`).join("\n"),
   ];
-}
-
-/** Each value of the prelude is bound to a name, and both are asked its type. Optional arguments are left out of OCaml's. */
-async function comparePrelude(): Promise<boolean> {
-  const session = new Session();
-  const members = ["Stdlib", ...Object.keys(MODULES)].flatMap((module) =>
-    session.names(module).map((name) => ({ module, name })),
-  );
-  const values = members
-    .filter(({ name }) => /^[a-z_]/.test(name) || !/^(?:\w|\(\)|\[\])/.test(name))
-    .filter(({ name }) => name !== "true" && name !== "false");
-  const source = values.map(({ module, name }, i) => `let v${i} = ${module}.( ${name} )\n`).join("");
-  const theirs = await askOcaml(source, 0);
-  if (theirs.verdict !== "ok") throw new Error(`OCaml rejects the prelude: ${theirs.message}`);
-  const { bindings } = check(source);
-  const wrong = values.flatMap(({ module, name }, i) => {
-    const expected = theirs.values.get(`v${i}`)!.replace(/\?\w+:(?:\w+|\(.*?\)) ->/g, "");
-    return canonical(String(bindings[i]?.type)) === canonical(expected)
-      ? []
-      : [`  ${module}.${name} : ${bindings[i]?.type}, but OCaml says ${expected}`];
-  });
-  console.log([`prelude: ${values.length - wrong.length} of ${values.length} signatures agree`, ...wrong].join("\n"));
-  return wrong.length === 0;
 }
 
 async function comparePrograms(): Promise<boolean> {

@@ -5,7 +5,7 @@ export const LITERALS: Record<string, string[]> = {
   float: ["1.", "2.5", "1e3", "(-0.5)", "0x1p3"],
   bool: ["true", "false"],
   char: ["'a'", "'\\n'", "'\\''", "'\\065'", "'\"'"],
-  string: ['"s"', '""', '"a\\"b (* c"', "{|raw|}", '"%d"'],
+  string: ['"s"', '""', '"a\\"b (* c"', "{|raw|}", '"\\u{41}"', '"%d"'],
   unit: ["()"],
 };
 
@@ -28,10 +28,12 @@ export function pattern(world: World, type: Ty, depth: number, bound: Value[] | 
     shapes.push(() => (type.name === "char" && random.chance(0.4) ? "'a' .. 'z'" : random.pick(LITERALS[type.name]!)));
   if (type.name === "*") shapes.push(() => wrap(type.args.map((arg) => inner(arg)).join(", ")));
   if (type.name === "array") shapes.push(() => `[| ${random.several(0, 2, () => inner(element!)).join("; ")} |]`);
+  if (type.name === "lazy_t") shapes.push(() => wrap(`lazy ${inner(element!)}`));
   if (type.name === "list")
     shapes.push(
       () => `[${random.several(0, 2, () => inner(element!)).join("; ")}]`,
       () => wrap(`${inner(element!)} :: ${inner(type)}`),
+      () => wrap(`(::) (${inner(element!)}, ${inner(type)})`),
     );
   if (tags.length > 0) {
     shapes.push(() => {
@@ -56,6 +58,8 @@ export function pattern(world: World, type: Ty, depth: number, bound: Value[] | 
     bind,
     bind,
     () => `(${inner(type)} : ${world.annotation(type)})`,
+    () => `${random.pick(["Fun", "Seq"])}.(${inner(type)})`,
+    () => (bound ? wrap(`(${pattern(world, type, depth, bound)} : ${world.annotation(type)}) as ${bind()}`) : "_"),
     () => (bound ? wrap(`${pattern(world, type, depth, bound)} as ${bind()}`) : "_"),
     () =>
       wrap(

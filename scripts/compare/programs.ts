@@ -38,6 +38,7 @@ const SIGNATURES: [string, Ty][] = [
   ["fst", fn(ty("*", A, B), A)],
   ["ignore", fn(A, UNIT)],
   ["raise", fn(EXN, A)],
+  ["Lazy.force", fn(ty("lazy_t", A), A)],
   ["Fun.id", fn(A, A)],
   ["List.map", fn(fn(A, B), list(A), list(B))],
   ["List.rev", fn(list(A), list(A))],
@@ -59,8 +60,27 @@ const CONVERSIONS: [string, Ty[]][] = [
   ["%%", []],
   ["%!", []],
   ["%-*d", [INT, INT]],
+  ["%*.*f", [INT, INT, FLOAT]],
+  ["%*.*s", [INT, STRING]],
+  ["%.*c", [CHAR]],
+  ["%*%", []],
+  ["%_d", []],
+  ["%[a-z]", [STRING]],
+  ["@[<2>", []],
   [" x ", []],
 ];
+/** What may come between phrases. */
+const FILLERS = [
+  " ;;",
+  ' (* a (* nested *) "*)" comment *)',
+  " (* {%ext| *) |} '\"' *)",
+  '\n# 7 "source.ml"',
+  "\n[@@@note (* ] *) {|]|} ']']",
+];
+/** Binding operators for options, which a program may start with. */
+const BINDING_OPERATORS = `let ( let* ) = Option.bind
+let ( let+ ) x f = Option.map f x
+let ( and* ) a b = match a, b with Some x, Some y -> Some (x, y) | _ -> None`;
 const STRAY_TOKENS = [
   "(",
   ")",
@@ -87,6 +107,8 @@ const STRAY_TOKENS = [
   "<-",
   "exception",
   "when",
+  "lazy",
+  "and*",
 ];
 
 const isInfix = (name: string) => !/^\w/.test(name) || ["mod", "land", "lsl"].includes(name);
@@ -102,9 +124,11 @@ export function randomProgram(random: Random): string {
 
 class Generator {
   private readonly random: Random;
+  private readonly hasBindingOperators: boolean;
 
   constructor(private readonly world: World) {
     this.random = world.random;
+    this.hasBindingOperators = this.random.chance(0.3);
   }
 
   program(): string {
@@ -127,9 +151,9 @@ class Generator {
       }
       const { text, bound } = this.bindings(scope, 3);
       scope = [...scope, ...bound];
-      return text + random.pick(["", "", " ;;", ' (* a (* nested *) "*)" comment *)']);
+      return text + (random.chance(0.4) ? random.pick(FILLERS) : "");
     });
-    return `${[...declarations, ...phrases].join("\n")}\n`;
+    return `${[...(this.hasBindingOperators ? [BINDING_OPERATORS] : []), ...declarations, ...phrases].join("\n")}\n`;
   }
 
   /** `let ...` without its body. */
@@ -137,6 +161,8 @@ class Generator {
     const { random, world } = this;
     const bound: Value[] = [];
     const quantified = random.several(0, 2, () => world.freshName("'t"));
+    // Now and then an inner definition's variable has the name of an outer one's.
+    if (quantified.length > 0 && random.chance(0.2)) quantified[0] = "'t";
     if (random.chance(0.35)) {
       const type = world.type(quantified);
       const left = pattern(world, type, random.below(3), bound);
@@ -165,7 +191,7 @@ class Generator {
       : scope;
     const texts = group.map(({ name, parameters, result, type, explicit }) => {
       if (explicit)
-        return `${asValue(name)} : ${quantified.join(" ")}. ${show(type)} = ${this.expression(type, inside, depth)}`;
+        return `${asValue(name)} : ${quantified.join(" ")}. ${random.chance(0.3) ? world.annotation(type) : show(type)} = ${this.expression(type, inside, depth)}`;
       const variables: Value[] = [];
       const written = parameters.map((parameter) => pattern(world, parameter, random.below(3), variables));
       const annotation = random.chance(0.15) ? ` : ${world.annotation(result)}` : "";
@@ -225,9 +251,10 @@ class Generator {
     if (depth < -2) return "(assert false)";
     if (type.name === "*") return this.wrap(type.args.map((arg) => inner(arg)).join(", "));
     if (type.name === "array") return `[| ${random.several(0, 2, () => inner(first)).join("; ")} |]`;
+    if (type.name === "lazy_t") return this.wrap(`lazy ${inner(first)}`);
     if (type.name === "list")
       return random.chance(0.3)
-        ? this.wrap(`${inner(first)} :: ${inner(type)}`)
+        ? this.wrap(random.chance(0.8) ? `${inner(first)} :: ${inner(type)}` : `(::) (${inner(first)}, ${inner(type)})`)
         : `[${random.several(0, 2, () => inner(first)).join("; ")}]`;
     if (type.name === "->") {
       if (random.chance(0.4)) return this.wrap(`function ${this.arms(first, second, scope, depth)}`);
@@ -252,7 +279,11 @@ class Generator {
     const inner = (part: Ty, within = scope) => this.expression(part, within, depth - 1);
     const format = (printer: string) => {
       const conversions = random.several(0, 3, () => random.pick(CONVERSIONS));
-      return `${printer} "${conversions.map(([text]) => text).join("")}" ${conversions.flatMap(([, types]) => types.map((each) => inner(each))).join(" ")}`;
+      const literal = `"${conversions.map(([text]) => text).join("")}"`;
+      const types = conversions.flatMap(([, parameters]) => parameters);
+      if (printer === "Scanf.sscanf") return `${printer} "" ${literal} ${inner(fn(...types, type))}`;
+      const head = random.pick([`${printer} ${literal}`, `${printer} ${literal}`, `(${literal} |> ${printer})`]);
+      return `${head} ${types.map((each) => inner(each)).join(" ")}`;
     };
     const other = world.type([]);
     const field = world.membersOf(other).fields.find(({ mutable }) => mutable || random.chance(0.1));
@@ -264,7 +295,7 @@ class Generator {
       ],
       float: [() => `${random.pick(["-.", "-.", "-", "+."])} ${inner(FLOAT)}`],
       char: [() => `${inner(STRING)}.[${inner(INT)}]`],
-      string: [() => format(random.pick(["Printf.sprintf", "Format.sprintf"]))],
+      string: [() => format(random.pick(["Printf.sprintf", "Format.sprintf", "Scanf.sscanf"]))],
       unit: [
         () => format(random.pick(["Printf.printf", "Format.eprintf"])),
         () => `if ${inner(BOOL)} then ${inner(UNIT)}`,
@@ -294,7 +325,16 @@ class Generator {
       const field = world.membersOf(other).fields.find((each) => show(each.type) === show(type));
       return field ? `(${inner(other)}).${field.name}` : `!${inner(ty("ref", type))}`;
     };
+    const bindingOperators = () => {
+      const variables: Value[] = [];
+      const steps = random
+        .several(1, 3, () => world.type([], 1))
+        .map((each) => `${pattern(world, each, random.below(2), variables)} = ${inner(ty("option", each))}`);
+      const [operator, body] = random.chance(0.5) ? ["let*", ty("option", type)] : ["let+", type];
+      return `Option.get (${operator} ${steps.join(" and* ")} in ${inner(body, [...scope, ...variables])})`;
+    };
     const forms = [
+      ...(this.hasBindingOperators ? [bindingOperators, bindingOperators] : []),
       local,
       local,
       match,
