@@ -73,7 +73,9 @@ function score(item: Case) {
 
 const random = new Random(1);
 const slips = readCases(join(folder, "student-fixes.jsonl")).flatMap(({ source }) =>
-  [withSlip(source, random) ?? [], withSlip(source, random) ?? []].flat(),
+  [withSlip(source, random) ?? [], withSlip(source, random) ?? []]
+    .flat()
+    .map(({ source, start, end }): Case => ({ source, changed: [[start, end]] })),
 );
 const sets = [
   {

@@ -1,42 +1,77 @@
-// Makes ill-typed programs by putting one small slip into a well-typed one. Students often rewrite far more
-// than the mistake, so on their edits alone the weights would learn to blame large expressions.
-import { analyse, check, type TypedNode } from "../../src/index.js";
+// Makes an ill-typed program by putting one small slip, of the sort that people make, into a well-typed one.
+import { check } from "../../src/index.js";
 import type { Random } from "../random.js";
-import type { Case } from "./corpus.js";
+import { MUTATIONS } from "./slips/mutations.js";
+import { type Change, type Place, Program } from "./slips/program.js";
+import { typeSlips } from "./slips/types.js";
 
-const LITERALS = ["0", "1", "2.5", '"text"', "true", "[]", "()", "'c'", "None"];
-const OPERATORS = ["+", "+.", "^", "@", "::", "&&"];
+export interface Slip {
+  source: string;
+  /** One of `KINDS`, after `EARLIER` if the definition with the slip still checks and only a later one fails. */
+  kind: string;
+  /** The wrong text in `source`, without the parentheses around it. */
+  start: number;
+  end: number;
+  fixed: string;
+}
 
-export function withSlip(source: string, random: Random): Case | undefined {
-  const phrase = random.pick(analyse(source).tree.filter(({ kind }) => kind.startsWith("definition")));
-  const nodes = phrase ? [phrase] : [];
-  for (const node of nodes) nodes.push(...node.children);
-  const text = ({ span }: TypedNode) => source.slice(span.start, span.end);
-  const names = nodes.filter(({ kind }) => kind === "variable").map(text);
+export const KINDS: readonly string[] = [...Object.keys(MUTATIONS), "declaration", "annotation"];
+export const EARLIER = "earlier-definition/";
 
-  const slipsAt = (node: TypedNode): string[] => {
-    const parts = node.children.map(text);
-    if (node.kind === "literal" || (node.kind === "construct" && parts.length === 0)) return [random.pick(LITERALS)];
-    if (node.kind === "variable")
-      return [random.pick(names), random.pick(names), random.pick(LITERALS), `[${text(node)}]`];
-    if (node.kind === "infix" || node.kind === "cons")
-      return [`(${parts[0]} ${random.pick(OPERATORS)} ${parts.at(-1)})`];
-    if (node.kind !== "application" || node.children[0]!.kind === "operator") return [];
-    const [callee, ...args] = parts;
-    return [
-      `(${parts.slice(0, -1).join(" ")})`,
-      `(${callee} ${args.toReversed().join(" ")})`,
-      `(${callee} (${args.join(", ")}))`,
-    ];
-  };
+const ATTEMPTS_PER_KIND = 5;
+/** Few slips get past their own definition by chance. Seeking one this often makes them about a tenth. */
+const SEEK_EARLIER = 0.07;
+const TYPE_ERRORS = ["type-mismatch", "infinite-type"];
 
-  for (const node of random.shuffled(nodes).slice(0, 30)) {
-    const slip = random.pick(slipsAt(node));
-    if (slip === undefined) continue;
-    const { start, end } = node.span;
-    const mutant = `${source.slice(0, start)} ${slip} ${source.slice(end)}`;
-    if (check(mutant).diagnostics[0]?.trace.length)
-      return { source: mutant, changed: [[start + 1, start + 1 + slip.length]] };
+/** Picks a kind, then a place, then a change. Gives nothing if the source has errors, or no slip was found. */
+export function withSlip(fixed: string, random: Random): Slip | undefined {
+  const program = new Program(fixed);
+  if (!program.isWellTyped) return undefined;
+  if (random.chance(SEEK_EARLIER)) {
+    const exposed = program.places.filter(({ isExposed }) => isExposed);
+    for (const slip of slipsIn(program, exposed, Object.keys(MUTATIONS), random))
+      if (slip.kind.startsWith(EARLIER)) return slip;
   }
-  return undefined;
+  const [slip] = slipsIn(program, program.places, KINDS, random);
+  return slip;
+}
+
+/** At most one slip of each kind, with the kinds in a random order. */
+function* slipsIn(
+  program: Program,
+  places: readonly Place[],
+  kinds: readonly string[],
+  random: Random,
+): Iterable<Slip> {
+  for (const kind of random.shuffled(kinds)) {
+    const choices =
+      kind === "declaration" || kind === "annotation"
+        ? typeSlips(program, kind)
+        : places.map((place) => MUTATIONS[kind]!(place, program));
+    for (const changes of random.shuffled(choices.filter(({ length }) => length > 0)).slice(0, ATTEMPTS_PER_KIND)) {
+      const slip = tryChange(program, kind, random.pick(changes));
+      if (!slip) continue;
+      yield slip;
+      break;
+    }
+  }
+}
+
+function tryChange({ source: fixed, phrases }: Program, kind: string, change: Change): Slip | undefined {
+  const before = joined(fixed.slice(0, change.start) + (change.before ?? ""), change.wrong);
+  const source = joined(before, (change.after ?? "") + fixed.slice(change.end));
+  const phraseEnd = phrases.find(({ span }) => span.end >= change.end)!.span.end + source.length - fixed.length;
+  const errorsIn = (text: string) => check(text, { limits: { diagnostics: 1 } }).diagnostics;
+  const [ownError] = errorsIn(source.slice(0, phraseEnd));
+  const error = ownError ?? errorsIn(source)[0];
+  if (!error || !TYPE_ERRORS.includes(error.code)) return undefined;
+  // A slip in a declaration can only ever show later.
+  const prefix = ownError || kind === "declaration" ? "" : EARLIER;
+  return { source, kind: prefix + kind, start: before.length - change.wrong.length, end: before.length, fixed };
+}
+
+/** Adds a space only where two tokens would otherwise run into one. */
+function joined(left: string, right: string): string {
+  const runsOn = /^(\w\w|[-+*/@^:=<>|&!]{2})$/.test(left.slice(-1) + right.slice(0, 1));
+  return runsOn ? `${left} ${right}` : left + right;
 }
