@@ -1,12 +1,12 @@
 // Runs the examples in the README and docs. `npm run test:update` writes their present output back.
 //   A `console` block holds commands, each after "$ ", with what they print.
 //   The `js` blocks of one page are one program, and its `text` blocks, in order, are what that prints.
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, runScript, UPDATING } from "./support/helpers.js";
+import { runScript, UPDATING } from "./support/helpers.js";
+import { outputOf } from "./support/shell.js";
 
 const PAGES = [
   "README.md",
@@ -19,11 +19,6 @@ const BREAK = "<<next block>>";
 
 function transcript(block) {
   const commands = [...block.matchAll(/^\$ (.*)$/gm)].map(([, command]) => command);
-  const outputOf = (command) =>
-    spawnSync("sh", ["-c", `milner() { "${process.execPath}" "${CLI}" "$@"; }; (${command}) 2>&1`], {
-      encoding: "utf8",
-      input: "",
-    }).stdout;
   return commands.map((command) => `$ ${command}\n${outputOf(command)}`).join("");
 }
 

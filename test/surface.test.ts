@@ -1,6 +1,6 @@
 // What is exported is kept for good, so no name may come or go by accident.
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "node:path/posix";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 
@@ -42,7 +42,7 @@ const METHODS = {
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
     .filter((file) => file.endsWith(".ts") && !file.includes("dist"))
-    .map((file) => join(folder, file));
+    .map((file) => join(folder, file.replaceAll("\\", "/")));
 const read = (file) => readFileSync(file, "utf8");
 const sources = filesIn("src").map(read).join("\n");
 

@@ -29,7 +29,7 @@ export function timeInTurns(actions: readonly (() => unknown)[], rounds: number)
 }
 
 export function isInstalled(command: string): boolean {
-  return spawnSync("sh", ["-c", `command -v ${command}`]).status === 0;
+  return spawnSync(command, ["--version"]).error === undefined;
 }
 
 const folder = mkdtempSync(join(tmpdir(), "milner-bench-"));
@@ -43,9 +43,15 @@ export function scratchFile(name: string, text: string): string {
 /** Runs a command to its end. Peak memory is known only if GNU time is installed. */
 export function runProcess(command: readonly string[], { unlimitedStack = false } = {}) {
   const timed = isInstalled("/usr/bin/time") ? ["/usr/bin/time", "-f", "peak %M", ...command] : command;
+  // Only a shell can lift the limit on the stack, and Windows fixes it when a program is linked.
+  const lifted = unlimitedStack && process.platform !== "win32";
+  const [program, ...args] = lifted ? ["sh", "-c", 'ulimit -s unlimited; exec "$@"', "sh", ...timed] : timed;
   const start = performance.now();
-  const script = `${unlimitedStack ? "ulimit -s unlimited; " : ""}exec "$@" >/dev/null`;
-  const { status, stderr } = spawnSync("sh", ["-c", script, "sh", ...timed], { encoding: "utf8", maxBuffer: 2 ** 28 });
+  const { status, stderr } = spawnSync(program!, args, {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    stdio: ["pipe", "ignore", "pipe"],
+  });
   return {
     seconds: (performance.now() - start) / 1000,
     mebibytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024,
