@@ -17,9 +17,11 @@ test("the programs that slips are made in are well typed", () => {
 
 test("every kind of slip is made, and each is a type error in the marked text alone", () => {
   const random = new Random(1);
+  // Not every program has a place for every kind, as this one does.
+  const program = readFileSync(`${FOLDER}/checkout.ml`, "utf8");
   const missing = new Set([...KINDS, EARLIER]);
   for (let i = 0; i < 1000 && missing.size > 0; i++) {
-    const { source, kind, start, end, fixed } = withSlip(programs[i % programs.length], random);
+    const { source, kind, start, end, fixed } = withSlip(program, random);
     assert.match(check(source).diagnostics[0].code, /^(type-mismatch|infinite-type)$/);
     assert.ok(fixed.startsWith(source.slice(0, start).replace(/[( ]$/, "")), kind);
     assert.ok(fixed.endsWith(source.slice(end).replace(/^[) ]/, "")), kind);
