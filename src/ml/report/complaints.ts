@@ -1,5 +1,5 @@
 // Diagnostics for the errors that the front end finds by itself: syntax, unknown names and the like.
-import { contains, plainDiagnostic } from "../../diagnostics/diagnostic.js";
+import { byPosition, contains, plainDiagnostic } from "../../diagnostics/diagnostic.js";
 import type { Diagnostic, Edit, Hint } from "../../solver.js";
 import { LABELLED } from "../prelude/signatures.js";
 import type { Bindings, Phrase, Reference } from "../syntax/ast.js";
@@ -7,7 +7,10 @@ import type { Broken } from "../syntax/parser.js";
 import type { Complaint } from "../typing/resolver.js";
 import type { Scope } from "../typing/scope.js";
 import { findHabit } from "./habits.js";
+import { findSlip } from "./mending.js";
+import { findMisreading } from "./misreadings.js";
 import { Outline } from "./outline.js";
+import type { Slip } from "./slips.js";
 import type { Trials } from "./trials.js";
 
 /** No more are worded in one phrase. The limit on diagnostics has usually stopped the run long before. */
@@ -23,15 +26,20 @@ const ML_SPELLINGS = new Map([
   ["False", "false"],
 ]);
 
-export function diagnoseSyntax({ failure, start }: Broken, source: string, scope: Scope): Diagnostic {
+export function diagnoseSyntax(broken: Broken, source: string, scope: Scope): Diagnostic {
+  const { start, failure } = broken;
   const { message, span, labels } = failure;
   const habit = findHabit(source, { start, end: span.end }, (name) => scope.values.get(name) !== undefined, span);
-  return habit
-    ? plainDiagnostic("syntax", habit.message, habit.span)
-    : plainDiagnostic("syntax", message, span, labels);
+  if (habit) return plainDiagnostic("syntax", habit.message, habit.span);
+  const slip = findSlip(source, broken, scope);
+  return slip ? diagnoseSlip("syntax", slip) : plainDiagnostic("syntax", message, span, labels);
 }
 
-/** The phrase's complaints together with its conflicts; or, if a habit from another language is behind them, only that. */
+function diagnoseSlip(code: string, { message, span, advice, edits }: Slip): Diagnostic {
+  return { ...plainDiagnostic(code, message, span), hints: [{ message: advice, edits }] };
+}
+
+/** The phrase's complaints together with its conflicts; or, if a habit from another language or a slip is behind them, only that. */
 export function diagnoseComplaints(
   complaints: readonly Complaint[],
   phrase: Phrase,
@@ -42,9 +50,17 @@ export function diagnoseComplaints(
   const habit = unknown.size > 0 ? findHabit(trials.source, phrase, (name) => !unknown.has(name)) : undefined;
   if (habit) return [plainDiagnostic("unbound-value", habit.message, habit.span)];
 
+  const values = phrase.kind === "definition" || phrase.kind === "expression" ? phrase : undefined;
+  const outline = values && new Outline(values);
+  const slip = values && outline && findMisreading(values, complaints, outline, trials);
+  if (slip && !conflicts.some(({ code }) => code === "limit")) {
+    // The code stays that of the first symptom, which is what OCaml would report.
+    const [first] = [...complaints, ...conflicts].sort(byPosition);
+    return [diagnoseSlip(first!.code, slip)];
+  }
+
   const seen = new Set<string>();
   const distinct = complaints.filter(({ message, unknown }) => !unknown || (!seen.has(message) && seen.add(message)));
-  const outline = phrase.kind === "definition" || phrase.kind === "expression" ? new Outline(phrase) : undefined;
   const diagnostics = distinct.map(({ code, message, span, unknown }, i) => {
     if (!unknown || i > MOST_WITH_HINTS) return plainDiagnostic(code, message, span);
     const { reference } = unknown;

@@ -13,6 +13,8 @@ import { parseType } from "./types.js";
 export interface Broken extends Skipped {
   readonly kind: "broken";
   readonly failure: SyntaxFailure;
+  /** Whether the text was to be one expression, and not a program. */
+  readonly isExpression: boolean;
 }
 
 export class Parser {
@@ -53,7 +55,7 @@ export class Parser {
       const skipped = skipPhrase(reader, start ?? failure.span.start, failure);
       this.resumeAt = skipped.end;
       this.expressionAllowed = true;
-      return { kind: "broken", failure, ...skipped };
+      return { kind: "broken", failure, isExpression: false, ...skipped };
     }
   }
 
@@ -69,7 +71,15 @@ export class Parser {
       return this.expressionPhrase(value);
     } catch (failure) {
       if (!(failure instanceof SyntaxFailure)) throw failure;
-      return { kind: "broken", failure, start: 0, end: reader.source.length, defined: [], mentioned: [] };
+      return {
+        kind: "broken",
+        failure,
+        isExpression: true,
+        start: 0,
+        end: reader.source.length,
+        defined: [],
+        mentioned: [],
+      };
     }
   }
 

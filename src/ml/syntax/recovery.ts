@@ -54,7 +54,7 @@ export function skipPhrase(lexer: Lexer, start: number, failure: SyntaxFailure):
 }
 
 /** How far in `offset` is, if only blank space comes before it on its line. */
-function indentation(source: string, offset: number): number | undefined {
+export function indentation(source: string, offset: number): number | undefined {
   let at = offset;
   while (at > 0 && " \t\f\u00a0\ufeff".includes(source[at - 1]!)) at--;
   return at === 0 || "\r\n".includes(source[at - 1]!) ? offset - at : undefined;

@@ -16,6 +16,8 @@ const CONSTRUCTS: readonly [RegExp, string][] = [
 ];
 
 const USED_AS_NAME = /[a-z]+\s*(?:=|->|[,;)])/y;
+/** A keyword of the language can rightly come before more than a left-out one can. */
+const DEFINED_AS_NAME = /(?!true|false)[a-z]+[ \t]*[=:]\s/y;
 
 export function refuse(construct: string, span: Span): SyntaxFailure {
   return new SyntaxFailure(`${construct} are not supported`, span);
@@ -24,8 +26,10 @@ export function refuse(construct: string, span: Span): SyntaxFailure {
 export function refusalAt({ source, kind, text, start, end }: Lexer): SyntaxFailure | undefined {
   const construct = CONSTRUCTS.find(([pattern]) => matchAt(pattern, source, start))?.[1];
   if (construct) return refuse(construct, { start, end });
-  if (kind !== "unsupported") return undefined;
-  return matchAt(USED_AS_NAME, source, start)
-    ? new SyntaxFailure(`\`${text}\` is a reserved word in OCaml, so it cannot be a name`, { start, end })
-    : refuse(UNSUPPORTED.get(text)!, { start, end });
+  if (
+    matchAt(kind === "unsupported" ? USED_AS_NAME : DEFINED_AS_NAME, source, start) &&
+    (kind === "unsupported" || kind === text)
+  )
+    return new SyntaxFailure(`\`${text}\` is a reserved word in OCaml, so it cannot be a name`, { start, end });
+  return kind === "unsupported" ? refuse(UNSUPPORTED.get(text)!, { start, end }) : undefined;
 }

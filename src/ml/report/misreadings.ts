@@ -1,0 +1,85 @@
+// Slips that leave a phrase which parses, but not as it was meant. Each is reported in place of all its symptoms.
+import type { Edit, Span } from "../../solver.js";
+import type { Reference, ValuePhrase } from "../syntax/ast.js";
+import { indentation } from "../syntax/recovery.js";
+import type { Complaint } from "../typing/resolver.js";
+import type { Outline } from "./outline.js";
+import { BARE_STATEMENT, capitalised, FIELD_VALUE, inLowerCase, insert, replace, type Slip } from "./slips.js";
+import type { Trials } from "./trials.js";
+
+export function findMisreading(
+  phrase: ValuePhrase,
+  complaints: readonly Complaint[],
+  outline: Outline,
+  trials: Trials,
+): Slip | undefined {
+  return (
+    capitalisedDefinition(complaints, outline, trials) ??
+    swallowedStatement(phrase, outline, trials) ??
+    (complaints.length > 0 ? annotatedFields(outline, trials) : undefined)
+  );
+}
+
+/** `let F x = ...` is a pattern with a constructor in it. */
+function capitalisedDefinition(complaints: readonly Complaint[], outline: Outline, trials: Trials): Slip | undefined {
+  const unknown = complaints.flatMap(({ code, unknown }) => (code === "unbound-constructor" && unknown) || []);
+  if (unknown.length === 0) return undefined;
+  const heads = new Set<Reference>();
+  for (const { pattern } of outline.lets.flatMap(({ bindings }) => bindings)) {
+    const head = pattern.kind === "annotated-pattern" ? pattern.pattern : pattern;
+    if (head.kind === "construct-pattern" && head.tag.start === pattern.start && !head.tag.module) heads.add(head.tag);
+  }
+  const { reference, similar } = unknown.find((each) => heads.has(each.reference)) ?? {};
+  if (!reference) return undefined;
+
+  const { name } = reference;
+  const uses = unknown.filter((each) => each.reference.name === name).map((each) => each.reference);
+  const renamed = (to: string) => uses.toSorted((a, b) => a.start - b.start).map((use) => replace(use, to));
+  if (similar && trials.errorsAfter(renamed(similar)) === 0) return undefined;
+  trials.cx.assumeDefined([name]);
+  const edits = renamed(inLowerCase(name));
+  return {
+    message: capitalised(name),
+    span: reference,
+    advice: `write \`${inLowerCase(name)}\``,
+    edits: trials.errorsAfter(edits) === 0 ? edits : [],
+  };
+}
+
+/** A call at the margin, after a definition, is read as more arguments of what that ends with. */
+function swallowedStatement(phrase: ValuePhrase, outline: Outline, trials: Trials): Slip | undefined {
+  const margin = indentation(trials.source, phrase.start);
+  if (phrase.kind !== "definition" || margin === undefined) return undefined;
+  const statements: Span[] = [...outline.nodes]
+    .flatMap((node) => (node.kind === "application" ? node.args : (node.kind === "construct" && node.argument) || []))
+    .filter(({ start }) => indentation(trials.source, start) === margin)
+    .sort((a, b) => a.start - b.start);
+  if (!statements[0]) return undefined;
+  const before = (text: string) => statements.map(({ start }) => insert(start, text));
+  // A trial checks one phrase, so there the definitions are local ones.
+  const start = ["let () =", "let _ ="].find(
+    (each) => trials.errorsAfter([...before(`in ${each} `), insert(phrase.end, " in ()")]) === 0,
+  );
+  if (!start) return undefined;
+  return {
+    message: BARE_STATEMENT,
+    span: statements[0],
+    advice: `put \`${start}\` before it`,
+    edits: before(`${start} `),
+  };
+}
+
+/** `{x : a}` is short for `{x = (x : a)}`. */
+function annotatedFields(outline: Outline, trials: Trials): Slip | undefined {
+  const edits: Edit[] = [];
+  for (const node of outline.nodes) {
+    for (const { label, value } of node.kind === "record" ? node.fields : []) {
+      if (value.kind !== "annotated" || value.value.start !== label.start) continue;
+      const start = trials.source.indexOf(":", label.end);
+      edits.push(replace({ start, end: start + 1 }, "="));
+    }
+  }
+  edits.sort((a, b) => a.span.start - b.span.start);
+  if (!edits[0] || trials.errorsAfter(edits) > 0) return undefined;
+  return { message: FIELD_VALUE, span: edits[0].span, advice: "write `=`", edits };
+}

@@ -1,0 +1,83 @@
+// The tokens of a phrase that does not parse, and where among them parsing stopped.
+import type { Span } from "../../solver.js";
+import { Lexer } from "../syntax/lexer.js";
+import { startsAtom } from "../syntax/operands.js";
+import { indentation, scanTokens } from "../syntax/recovery.js";
+import type { TokenKind } from "../syntax/tokens.js";
+import type { Scope } from "../typing/scope.js";
+
+export interface Token extends Span {
+  readonly kind: TokenKind;
+  readonly text: string;
+  /** How far in it is, if it is first on its line. */
+  readonly indent: number | undefined;
+}
+
+const OPENERS: readonly TokenKind[] = ["(", "[", "[|", "{", "begin"];
+const CLOSERS: readonly TokenKind[] = [")", "]", "|]", "}", "end"];
+
+export class Stop {
+  readonly tokens: Token[] = [];
+  /** The position of the token that was not expected; past the last one if the text ended. */
+  readonly index: number;
+
+  constructor(
+    readonly text: string,
+    readonly failure: Span,
+    readonly isExpression: boolean,
+    readonly scope: Scope,
+    /** How far in the phrase starts. */
+    private readonly margin: number,
+  ) {
+    const lexer = new Lexer(text);
+    scanTokens(lexer, 0, () => {
+      const { kind, start, end } = lexer;
+      this.tokens.push({ kind, start, end, text: text.slice(start, end), indent: indentation(text, start) });
+      return true;
+    });
+    this.index = this.tokens.filter(({ start }) => start < failure.start).length;
+  }
+
+  /** Whether the phrase declares a type or an exception. */
+  get isDeclaration(): boolean {
+    return this.is(0, "type", "exception");
+  }
+
+  /** Outside the phrase, this is the end of the text. */
+  at(i: number): Token {
+    const { length } = this.text;
+    return this.tokens[i] ?? { kind: "eof", text: "", start: length, end: length, indent: undefined };
+  }
+
+  is(i: number, ...kinds: TokenKind[]): boolean {
+    return kinds.includes(this.at(i).kind);
+  }
+
+  /** Whether a token after the first starts a line no further in than the phrase does. */
+  isAtMargin(i: number): boolean {
+    return i > 0 && (this.at(i).indent ?? Infinity) <= this.margin;
+  }
+
+  /** The positions up to the unexpected token that pass a test, nearest first. */
+  *before(test: (token: Token, i: number) => boolean): Iterable<number> {
+    for (let i = this.index; i >= 0; i--) if (test(this.at(i), i)) yield i;
+  }
+
+  /** The position after a token, or after all that it brackets. */
+  skip(from: number): number {
+    let i = from;
+    let depth = 0;
+    do depth += Number(this.is(i, ...OPENERS)) - Number(this.is(i++, ...CLOSERS));
+    while (depth > 0 && i < this.tokens.length);
+    return i;
+  }
+
+  /** The position after the argument that starts at `from`, as `x`, `!r`, `p.x` and `(a, b)` are; if one does. */
+  skipArgument(from: number): number | undefined {
+    if (!(startsAtom(this.at(from).kind) || this.is(from, "_")) || this.isAtMargin(from)) return undefined;
+    let i = from;
+    while (this.is(i, "prefix")) i++;
+    for (i = this.skip(i); this.is(i, "."); ) i = this.skip(i + 1);
+    return i;
+  }
+}
