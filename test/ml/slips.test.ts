@@ -65,6 +65,11 @@ test("later uses of a capitalised function are not reported, and a misspelt cons
   assert.match(check("let Som n = Some 1").diagnostics[0].hints[0].message, "`Some`");
 });
 
+test("a slip that is reported in place of a type error keeps its code and its trace", () => {
+  const [{ code, trace }] = check("let n = 1\nprint_int 2").diagnostics;
+  assert.equal([code, trace.at(-1).rule], ["type-mismatch", "clash"]);
+});
+
 test("a keyword that is used as a name is called that", () => {
   assert.match(check("type t = { type : int }").diagnostics[0].message, "`type` is a reserved word");
 });

@@ -54,9 +54,9 @@ export function diagnoseComplaints(
   const outline = values && new Outline(values);
   const slip = values && outline && findMisreading(values, complaints, outline, trials);
   if (slip && !conflicts.some(({ code }) => code === "limit")) {
-    // The code stays that of the first symptom, which is what OCaml would report.
+    // The code and the trace stay those of the first symptom, which is what OCaml would report.
     const [first] = [...complaints, ...conflicts].sort(byPosition);
-    return [diagnoseSlip(first!.code, slip)];
+    return [{ ...diagnoseSlip(first!.code, slip), trace: conflicts.find((each) => each === first)?.trace ?? [] }];
   }
 
   const seen = new Set<string>();
