@@ -75,7 +75,7 @@ const FILLERS = [
   ' (* a (* nested *) "*)" comment *)',
   " (* {%ext| *) |} '\"' *)",
   '\n# 7 "source.ml"',
-  "\n[@@@note (* ] *) {|]|} ']']",
+  "\n[@@@note(*]*){|]|}']']",
 ];
 /** Binding operators for options, which a program may start with. */
 const BINDING_OPERATORS = `let ( let* ) = Option.bind

@@ -17,6 +17,11 @@ test("mixed chains, long patterns and long types need no stack either", () => {
   assert.is(lastTypeOf(`let f = function ${"_ :: ".repeat(n)}[] -> 1 | ${"[] | ".repeat(n)}_ -> 2`), "'a list -> int");
   assert.is(lastTypeOf(`type 'a t = ${"'a -> ".repeat(n)}int let f (x : int t) = x`), "int t -> int t");
   assert.is(lastTypeOf(`let rec ones = ${"1 :: ".repeat(n)}ones`), "int list");
+  assert.is(
+    lastTypeOf(`let ( let* ) = Option.bind let f x = ${"let* _ = x in ".repeat(n)}x`),
+    "'a option -> 'a option",
+  );
+  assert.is(lastTypeOf(`let n = 0 ${"|> succ = 1 |> Bool.to_int ".repeat(n)}`), "int");
   assert.is(analyse(FAMILIES["cons-chain"](n)).typeAt(15).typeText, "'a");
 });
 

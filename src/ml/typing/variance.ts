@@ -1,6 +1,11 @@
 // Works out how declared types use their parameters, which the relaxed value restriction needs to know.
 import { foldType, type Type, type TypeConstructor } from "../../solver.js";
-import { Arrow, INVARIANT, NamedType, NEGATIVE, POSITIVE } from "./builtins.js";
+import { ArrayType, Arrow, INVARIANT, NamedType, NEGATIVE, POSITIVE } from "./builtins.js";
+
+/** A bit beside the signs, for a parameter that is there though it may be given only to a type that ignores it. */
+const MENTIONED = 4;
+/** A bit beside the signs of an abstract type's parameter, which say only how it may be used. */
+const PERHAPS = 8;
 
 /** Types that mention one another start from "unused" and are gone over until nothing changes. */
 export function inferPolarities(group: readonly NamedType[]): void {
@@ -11,7 +16,7 @@ export function inferPolarities(group: readonly NamedType[]): void {
     for (const type of parameterised.reverse()) {
       for (const [content, position] of contentsOf(type)) {
         for (const [index, polarity] of polaritiesIn(content, type.arity).entries()) {
-          const widened = type.polarities[index]! | compose(position, polarity);
+          const widened = type.polarities[index]! | (compose(position, polarity) & INVARIANT);
           changed ||= widened !== type.polarities[index];
           type.polarities[index] = widened;
         }
@@ -38,12 +43,15 @@ function polaritiesIn(type: Type, arity: number): number[] {
 }
 
 function polarityOf(head: TypeConstructor, position: number): number {
-  if (head instanceof NamedType) return head.polarities[position]!;
-  return head === Arrow && position === 0 ? NEGATIVE : POSITIVE;
+  if (!(head instanceof NamedType)) return head === Arrow && position === 0 ? NEGATIVE : POSITIVE;
+  const isAbstract = head.tags.size + head.fields.size === 0 && head !== ArrayType;
+  return head.polarities[position]! | (isAbstract ? PERHAPS : 0);
 }
 
-/** The rule of signs, on sets of signs. */
+/** The rule of signs, on sets of signs. As in OCaml, all that an invariant place mentions is invariant. */
 function compose(outer: number, inner: number): number {
+  if (inner === 0) return 0;
+  if (outer === INVARIANT) return INVARIANT;
   const flipped = (inner & POSITIVE ? NEGATIVE : 0) | (inner & NEGATIVE ? POSITIVE : 0);
-  return (outer & POSITIVE ? inner : 0) | (outer & NEGATIVE ? flipped : 0);
+  return MENTIONED | (outer & POSITIVE ? inner : 0) | (outer & NEGATIVE ? flipped : 0);
 }
