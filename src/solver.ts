@@ -1,14 +1,7 @@
 // The entry point `milner/solver`: type inference for any language.
 
-export type { Diagnostic, Edit, Hint, Label, MarkedType, Span, Step } from "./diagnostics/diagnostic.js";
-export { type FormatOptions, formatDiagnostic } from "./diagnostics/format.js";
-export { type Derivation, derive } from "./explain/derivation.js";
-export { explain } from "./explain/explain.js";
-export type { Language, Repair, Role, Sides } from "./explain/language.js";
-export { recursiveGroups } from "./solver/groups.js";
-export { forall, type Scheme } from "./solver/scheme.js";
-export type { Solved } from "./solver/solved.js";
-export { type Binder, type Definition, type Snapshot, Solver, type SolverOptions } from "./solver/solver.js";
+export { type ClassOptions, TypeClass } from "./core/classes.js";
+export { RowConstructor, type RowOptions } from "./core/rows.js";
 export {
   type AliasType,
   type ConstructedType,
@@ -18,5 +11,15 @@ export {
   type Type,
   TypeConstructor,
   type TypeVariable,
-} from "./solver/types.js";
+} from "./core/type.js";
+export type { Diagnostic, Edit, Hint, Label, MarkedType, Span, Step } from "./diagnostics/diagnostic.js";
+export { type FormatOptions, formatDiagnostic } from "./diagnostics/format.js";
+export { type Derivation, derive } from "./explain/derivation.js";
+export { type Explanation, explain } from "./explain/explain.js";
+export type { Language, Repair, Role, Sides } from "./explain/language.js";
+export type { Evidence } from "./solver/evidence.js";
+export { recursiveGroups } from "./solver/groups.js";
+export { forall, type Scheme } from "./solver/scheme.js";
+export type { Solved } from "./solver/solved.js";
+export { type Binder, type Definition, type Snapshot, Solver, type SolverOptions } from "./solver/solver.js";
 export type { SolverLimits } from "./support/limits.js";

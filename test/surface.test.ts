@@ -13,9 +13,10 @@ const EXPORTS = {
   },
   "milner/solver": {
     file: "src/solver.ts",
-    values: "Solver TypeConstructor derive explain foldType forall formatDiagnostic recursiveGroups substitute",
+    values:
+      "RowConstructor Solver TypeClass TypeConstructor derive explain foldType forall formatDiagnostic recursiveGroups substitute",
     types:
-      "AliasType Binder ConstructedType ConstructorOptions Definition Derivation Diagnostic Edit FormatOptions Hint Label Language MarkedType Repair Role Scheme Sides Snapshot Solved SolverLimits SolverOptions Span Step Type TypeVariable",
+      "AliasType Binder ClassOptions ConstructedType ConstructorOptions Definition Derivation Diagnostic Edit Evidence Explanation FormatOptions Hint Label Language MarkedType Repair Role RowOptions Scheme Sides Snapshot Solved SolverLimits SolverOptions Span Step Type TypeVariable",
   },
   "milner/unify": {
     file: "src/unify.ts",
@@ -30,7 +31,8 @@ const METHODS = {
   milner: { Session: "check names" },
   "milner/solver": {
     Solver:
-      "bind commit declare equal fresh headOf holds instance isWeak let letRec printer resolve restrict rigid rollback schemeOf snapshot solve typeArguments typeOf",
+      "bind commit declare equal evidence fail fresh headOf holds instance isWeak let letRec printer require resolve restrict rigid rollback schemeOf snapshot solve typeArguments typeOf when",
+    RowConstructor: "of read",
     TypeConstructor: "of",
   },
   "milner/unify": {
@@ -91,28 +93,42 @@ const LAYERS = [
   "explain",
   "solver",
   "unify.js",
-  "unify",
   "terms",
   "core",
   "diagnostics",
   "support",
 ];
 /** All that the ML front end takes from below `milner/solver`: helpers for spans and limits, and no part of the solver. */
-const HELPERS = ["diagnostics/diagnostic.js", "support/limits.js", "support/spelling.js"];
+const HELPERS = ["diagnostics/diagnostic.js", "support/limits.js", "support/search.js", "support/spelling.js"];
 
-const importsOf = (file) =>
-  [...read(file).matchAll(/(?:} from |import\()"([^"]+)"/g)].map(([, specifier]) => specifier);
+const IMPORT = /(?:^(?:import|export|\}) [^"\n]*\bfrom |^\} from |^import |\bimport\()"([^"]+)"/gm;
+const importsIn = (text) => [...text.matchAll(IMPORT)].map(([, specifier]) => specifier);
+const importsOf = (file) => importsIn(read(file));
+
+test("every form of import is seen", () => {
+  const forms = [
+    'import * as a from "a";',
+    'import b from "b";',
+    'import {\n  c,\n} from "c";',
+    'import "d";',
+    'export * from "e";',
+    'await import("f");',
+  ];
+  assert.equal(importsIn(forms.join("\n")), [..."abcdef"]);
+});
 
 test("imports point one way, and only the command knows Node", () => {
   for (const file of filesIn("src")) {
     const layer = relative("src", file).split("/")[0].replace(".ts", ".js");
+    assert.ok(LAYERS.includes(layer), `${file} is in no layer`);
     for (const specifier of importsOf(file)) {
       const target = relative("src", join(dirname(file), specifier));
       const isAllowed = specifier.startsWith(".")
         ? LAYERS.indexOf(target.split("/")[0]) >= LAYERS.indexOf(layer)
         : layer === "cli" || specifier === "ts-pattern";
       const isPublic = layer !== "ml" || /^(?:ml\/|solver\.js)/.test(target) || HELPERS.includes(target);
-      assert.ok(isAllowed && isPublic, `${file} imports ${specifier}`);
+      const isApart = layer !== "terms" || !target.startsWith("core") || target.endsWith("union-find.js");
+      assert.ok(isAllowed && isPublic && isApart, `${file} imports ${specifier}`);
     }
   }
 });

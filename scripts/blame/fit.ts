@@ -1,113 +1,91 @@
 // Refits src/explain/weights.ts, and measures blame on cases that the weights were not fitted on.
-//   npm run fit:blame -- FOLDER [--check]
-// FOLDER holds student-errors.jsonl and student-fixes.jsonl. With --check nothing is written.
+//   npm run fit:blame -- FOLDER [--check] [--kinds]
+// FOLDER holds student-errors.jsonl and slips.jsonl. With --check nothing is written; --kinds lists each kind of slip.
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { candidatesOf } from "../../src/explain/blame.js";
-import { workbenchFor } from "../../src/explain/explain.js";
+import { applyEdits } from "../../src/diagnostics/diagnostic.js";
+import { explainWith } from "../../src/explain/explain.js";
 import { featuresOf } from "../../src/explain/features.js";
-import { Inquiry } from "../../src/explain/inquiry.js";
-import { WEIGHTS } from "../../src/explain/weights.js";
-import { check } from "../../src/index.js";
+import { type Ranker, rankBy } from "../../src/explain/suspects.js";
 import { Checker } from "../../src/ml/checker.js";
-import { Outcome } from "../../src/solver/outcome.js";
-import { Random } from "../random.js";
-import { type Case, isRight, readCases } from "./corpus.js";
+import { BLOCKS, type Case, longCases, markedCases, shortCases, studentCases } from "./corpus.js";
 import { type Example, fit } from "./model.js";
-import { withSlip } from "./slips.js";
 
-const BLOCKS = 5;
-/** How much a made-up slip counts beside a student's real mistake. */
-const SLIP_WEIGHT = 0.5;
-
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { check: { type: "boolean" } } });
+const options = { check: { type: "boolean" }, kinds: { type: "boolean" } } as const;
+const { values, positionals } = parseArgs({ allowPositionals: true, options });
 const [folder] = positionals;
 if (!folder) {
-  console.error("usage: npm run fit:blame -- FOLDER [--check]");
+  console.error("usage: npm run fit:blame -- FOLDER [--check] [--kinds]");
   process.exit(2);
 }
 
-function examplesOf(item: Case, weight: number): Example[] {
-  const examples: Example[] = [];
-  new Checker({}).check({
-    source: item.source,
-    isExpression: false,
-    explain: (solved, language) => {
-      const bench =
-        solved.ok || examples.length > 0 ? undefined : workbenchFor(Outcome.behind(solved), language, Infinity);
-      const conflict = bench?.found.conflicts[0];
-      if (!bench || !conflict) return [];
-      const inquiry = new Inquiry(bench, conflict);
-      const candidates = candidatesOf(inquiry).map((place) => ({
-        features: featuresOf(inquiry, place),
-        isRight: isRight(item, place.span),
-      }));
-      examples.push({ candidates, weight });
-      return [];
-    },
+function diagnose(source: string, rank: Ranker) {
+  const checker = new Checker({});
+  checker.explain = (solved, language, { most = 100 } = {}) => explainWith(rank, [solved].flat(), language, most);
+  return checker.check({ source, isExpression: false }).diagnostics;
+}
+
+/** The candidates of a case's first conflict. */
+function exampleOf({ source, isRight }: Case, weight: number): Example {
+  let candidates: Example["candidates"] | undefined;
+  diagnose(source, (experiments, positions) => {
+    candidates ??= featuresOf(experiments, positions).map((features, i) => ({
+      features,
+      isRight: isRight(experiments.places.at(positions[i]!).span!),
+    }));
+    return [...positions];
   });
-  return examples;
+  return { candidates: candidates ?? [], weight };
 }
 
-/** Neighbouring cases are one student's retries, so a block is a run of neighbours and never a random sample. */
-function blocksOf(cases: readonly Case[], weight: number) {
-  return Array.from({ length: BLOCKS }, (_, i) => {
-    const block = cases.slice(Math.floor((i * cases.length) / BLOCKS), Math.floor(((i + 1) * cases.length) / BLOCKS));
-    return { cases: block, examples: block.flatMap((item) => examplesOf(item, weight)) };
-  });
-}
-
-function install(weights: Record<string, number>): void {
-  for (const name of Object.keys(WEIGHTS)) Reflect.deleteProperty(WEIGHTS, name);
-  Object.assign(WEIGHTS, weights);
-}
-
-function score(item: Case) {
-  const suspects = check(item.source).diagnostics[0]?.suspects ?? [];
+function score({ source, isRight, fixed, kind }: Case, rank: Ranker) {
+  const diagnostics = diagnose(source, rank);
+  const { suspects = [], hints = [] } = diagnostics[0] ?? {};
+  const words = (text: string) => text.replace(/[\s()]/g, "").replace(/(\d\.)0\b/g, "$1");
   return {
-    rank: suspects.findIndex((suspect) => isRight(item, suspect)),
-    length: suspects[0] ? suspects[0].end - suspects[0].start : 0,
+    kind,
+    first: suspects.slice(0, 1).some(isRight),
+    three: suspects.slice(0, 3).some(isRight),
+    single: diagnostics.length === 1,
+    fix: fixed !== undefined && words(applyEdits(source, hints[0]?.edits ?? [])) === words(fixed),
   };
 }
 
-const random = new Random(1);
-const slips = readCases(join(folder, "student-fixes.jsonl")).flatMap(({ source }) =>
-  [withSlip(source, random) ?? [], withSlip(source, random) ?? []]
-    .flat()
-    .map(({ source, start, end }): Case => ({ source, changed: [[start, end]] })),
-);
-const sets = [
-  {
-    name: "students' mistakes",
-    blocks: blocksOf(readCases(join(folder, "student-errors.jsonl")), 1),
-    scores: [] as ReturnType<typeof score>[],
-  },
-  { name: "made-up slips", blocks: blocksOf(slips, SLIP_WEIGHT), scores: [] as ReturnType<typeof score>[] },
-];
-const examplesOutside = (heldOut: number) =>
-  sets.flatMap(({ blocks }) => blocks.flatMap(({ examples }, i) => (i === heldOut ? [] : examples)));
-
-for (let heldOut = 0; heldOut < BLOCKS; heldOut++) {
-  install(fit(examplesOutside(heldOut)));
-  for (const { blocks, scores } of sets) scores.push(...blocks[heldOut]!.cases.map(score));
-}
-for (const { name, scores, blocks } of sets) {
-  const within = (places: number) =>
-    ((100 * scores.filter(({ rank }) => rank >= 0 && rank < places).length) / scores.length).toFixed(1);
-  const median = scores.map(({ length }) => length).sort((a, b) => a - b)[scores.length >> 1];
-  const reachable = blocks
-    .flatMap(({ examples }) => examples)
-    .filter(({ candidates }) => candidates.some((each) => each.isRight)).length;
+function print(name: string, scores: readonly ReturnType<typeof score>[]): void {
+  const share = (key: "first" | "three" | "single" | "fix") =>
+    `${((100 * scores.filter((each) => each[key]).length) / scores.length).toFixed(1)}%`;
   console.log(
-    `${name}, ${scores.length} held out: first right ${within(1)}%, one of three ${within(3)}%, median length ${median}`,
+    `| ${name} | ${scores.length} | ${share("first")} | ${share("three")} | ${share("single")} | ${share("fix")} |`,
   );
-  console.log(`  some candidate is right in ${((100 * reachable) / scores.length).toFixed(1)}%`);
+}
+
+const marked = markedCases(folder);
+// Students often rewrite more than the mistake, so each of theirs counts for less; the marked slips are few, and count for more.
+const sets = [
+  { name: "students' mistakes", cases: studentCases(folder), weight: 0.6 },
+  { name: "marked slips", cases: marked, weight: 3 },
+  { name: "made slips, long programs", cases: longCases(), weight: 1 },
+  { name: "made slips, short programs", cases: shortCases(marked), weight: 1 },
+].map((set) => ({ ...set, examples: set.cases.map((each) => exampleOf(each, set.weight)) }));
+
+const weightsWithout = (heldOut: number) =>
+  fit(sets.flatMap(({ cases, examples }) => examples.filter((_, i) => cases[i]!.block !== heldOut)));
+const rankers = Array.from({ length: BLOCKS }, (_, block) => rankBy(weightsWithout(block)));
+
+console.log("| held out | cases | first right | one of three | one report | first hint is the fix |");
+for (const { name, cases } of sets) {
+  const scores = cases.map((each) => score(each, rankers[each.block]!));
+  print(name, scores);
+  for (const kind of values.kinds ? [...new Set(scores.map((each) => each.kind.split("/")[0]))].sort() : [])
+    print(
+      `  ${kind}`,
+      scores.filter((each) => each.kind.split("/")[0] === kind),
+    );
 }
 
 if (!values.check) {
-  const weights = Object.entries(fit(examplesOutside(-1))).sort((a, b) => b[1] - a[1]);
-  const lines = weights.map(([name, weight]) => `  ${/^\w+$/.test(name) ? name : JSON.stringify(name)}: ${weight},\n`);
+  const weights = Object.entries(weightsWithout(-1)).sort((a, b) => b[1] - a[1]);
+  const lines = weights.map(([name, weight]) => `  ${JSON.stringify(name)}: ${weight},\n`);
   const heading =
     "// How much likelier each feature of features.ts makes a suspect to be blamed. Written by `npm run fit:blame`.\n";
   writeFileSync(

@@ -1,12 +1,12 @@
 // `milner -e EXPR` and `milner FILE...`.
-import { printable } from "../diagnostics/lines.js";
-import { Checker } from "../ml/checker.js";
+import { Lines, printable } from "../diagnostics/lines.js";
+import { Checker, type Results } from "../ml/checker.js";
 import type { Limits } from "../ml/limits.js";
 import type { Options } from "../ml/options.js";
-import type { Results } from "../ml/pass.js";
+import type { PhraseDerivation } from "../ml/results.js";
 import { readSource, Unreadable } from "./files.js";
-import { type Display, formatBinding, formatDerivations, formatDiagnostics, locator, toJson } from "./presentation.js";
-import { STDERR, STDOUT, writeLines } from "./streams.js";
+import { type Display, formatBinding, formatDerivation, formatDiagnostics, locator, toJson } from "./presentation.js";
+import { STDERR, STDOUT, write, writeLines } from "./streams.js";
 
 export interface Settings extends Display {
   readonly json: boolean;
@@ -37,34 +37,51 @@ export function checkInputs(expressions: readonly string[], paths: readonly stri
 
 /** A text with no file is an expression. */
 function checkText(source: string, file: string | undefined, withHeading: boolean, settings: Settings): number {
-  const results = new Checker(settings.options).check({
-    source,
-    isExpression: file === undefined,
-    derive: settings.trace || settings.equations,
-  });
-  const { bindings, expressions, diagnostics, derivations } = results;
+  const run = { source, isExpression: file === undefined };
+  const results = new Checker(settings.options).check(run);
+  const { bindings, expressions, diagnostics } = results;
   const ok = diagnostics.length === 0;
+  // The steps of a long program are far larger than it is, so each phrase's are written as they are made.
+  const derive: Derive = (derived) => new Checker(settings.options).check({ ...run, derived });
   if (settings.json) {
-    writeLines(STDOUT, [toJson(asRecord(results, source, file, settings))]);
+    writeRecord(asRecord(results, source, file), derive, settings);
   } else {
     if (withHeading) writeLines(STDOUT, [`(* ${printable(file!)} *)`]);
-    writeLines(STDOUT, formatDerivations(derivations, source, ok, settings));
+    if (settings.equations || (settings.trace && ok)) {
+      const lines = new Lines(source);
+      derive((derivation) => writeLines(STDOUT, formatDerivation(derivation, lines, ok, settings)));
+    }
     writeLines(STDOUT, file === undefined ? expressions.map(({ type }) => String(type)) : linesOf(bindings));
     writeLines(STDERR, formatDiagnostics(diagnostics, source, file, settings));
   }
   return ok ? 0 : 1;
 }
 
+type Derive = (derived: (derivation: PhraseDerivation) => void) => void;
+
+/** One line of JSON: the record, and after its fields the equations and the steps, if they are asked for. */
+function writeRecord(record: object, derive: Derive, { equations, trace }: Display): void {
+  const writeList = (name: string, itemsOf: (derivation: PhraseDerivation) => readonly object[]) => {
+    let separator = "";
+    write(STDOUT, `,"${name}":[`);
+    derive((derivation) => {
+      const items = toJson(itemsOf(derivation)).slice(1, -1);
+      write(STDOUT, items && separator + items);
+      separator ||= items && ",";
+    });
+    write(STDOUT, "]");
+  };
+  write(STDOUT, toJson(record).slice(0, -1));
+  if (equations) writeList("equations", (derivation) => derivation.equations);
+  if (trace) writeList("trace", ({ steps }) => steps.map(({ nodes: _nodes, equation: _equation, ...step }) => step));
+  write(STDOUT, "}\n");
+}
+
 function* linesOf(bindings: Results["bindings"]): Iterable<string> {
   for (const binding of bindings) yield formatBinding(binding);
 }
 
-function asRecord(
-  { bindings, expressions, diagnostics, derivations }: Results,
-  source: string,
-  file: string | undefined,
-  settings: Settings,
-): object {
+function asRecord({ bindings, expressions, diagnostics }: Results, source: string, file: string | undefined): object {
   const locate = locator(source);
   return {
     file,
@@ -75,9 +92,5 @@ function asRecord(
         ? undefined
         : Array.from(bindings, ({ name, type, span }) => locate({ name, type: String(type), span })),
     diagnostics: diagnostics.map(locate),
-    equations: settings.equations ? derivations.flatMap(({ equations }) => equations) : undefined,
-    trace: settings.trace
-      ? derivations.flatMap(({ steps }) => steps.map(({ nodes: _nodes, equation: _equation, ...step }) => step))
-      : undefined,
   };
 }

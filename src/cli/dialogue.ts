@@ -1,11 +1,11 @@
 // The REPL apart from the terminal: it takes lines and gives lines.
 import { match } from "ts-pattern";
-import { printable } from "../diagnostics/lines.js";
+import { Lines, printable } from "../diagnostics/lines.js";
 import { Session } from "../index.js";
 import { expectsMore } from "../ml/syntax/continuation.js";
 import type { Settings } from "./check-command.js";
 import { readSource, Unreadable } from "./files.js";
-import { formatBinding, formatDerivations, formatDiagnostics } from "./presentation.js";
+import { formatBinding, formatDerivation, formatDiagnostics } from "./presentation.js";
 
 const HELP = `Type a definition or an expression. Input that is not complete goes on over more
 lines; \`;;\` or an empty line ends it. Tab completes names, and the arrows recall earlier input.
@@ -98,12 +98,13 @@ export class Dialogue {
     const { ok, bindings, expressions, diagnostics, derivations } = this.session.check(text, {
       derivations: display.trace || display.equations,
     });
+    const lines = new Lines(text);
     const values = [
       ...bindings.map((binding) => ({ at: binding.span.start, line: formatBinding(binding) })),
       ...expressions.map(({ span, type }) => ({ at: span.start, line: `- : ${type}` })),
     ];
     return [
-      ...formatDerivations(derivations, text, ok, display),
+      ...derivations.flatMap((each) => formatDerivation(each, lines, ok, display)),
       ...values.sort((a, b) => a.at - b.at).map(({ line }) => line),
       ...formatDiagnostics(diagnostics, text, file, display),
       ...(file !== undefined && !ok ? [`nothing was kept from ${printable(file)}`] : []),

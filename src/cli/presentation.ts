@@ -29,31 +29,27 @@ export function formatDiagnostics(
 }
 
 /** The steps are for well-typed input: a failure's trace comes with its report. */
-export function formatDerivations(
-  derivations: readonly PhraseDerivation[],
-  source: string,
+export function formatDerivation(
+  { span, equations, steps }: PhraseDerivation,
+  lines: Lines,
   ok: boolean,
   display: Display,
 ): string[] {
-  if (derivations.length === 0) return [];
-  const lines = new Lines(source);
-  const place = (span: Span) => `${where(span, lines)} ${snippet(span, lines)}`;
-  return derivations.flatMap(({ span, equations, steps }) => {
-    const texts = equations.map(({ depth, text }) => `${"  ".repeat(Math.min(depth, 20) + 1)}${printable(text)}`);
-    const width = Math.min(
-      48,
-      texts.reduce((widest, { length }) => Math.max(widest, length), 0),
-    );
-    const listed = equations.map((equation, i) =>
-      equation.span
-        ? `${texts[i]!.padEnd(width)}  -- ${place(equation.span)}${equation.reason ? `  (${equation.reason})` : ""}`
-        : texts[i]!,
-    );
-    return [
-      ...(display.equations ? [`equations of ${place(span)}`, ...listed] : []),
-      ...(display.trace && ok ? [`steps of ${place(span)}`, ...formatSteps(steps, lines)] : []),
-    ];
-  });
+  const place = (at: Span) => `${where(at, lines)} ${snippet(at, lines)}`;
+  const texts = equations.map(({ depth, text }) => `${"  ".repeat(Math.min(depth, 20) + 1)}${printable(text)}`);
+  const width = Math.min(
+    48,
+    texts.reduce((widest, { length }) => Math.max(widest, length), 0),
+  );
+  const listed = equations.map((equation, i) =>
+    equation.span
+      ? `${texts[i]!.padEnd(width)}  -- ${place(equation.span)}${equation.reason ? `  (${equation.reason})` : ""}`
+      : texts[i]!,
+  );
+  return [
+    ...(display.equations ? [`equations of ${place(span)}`, ...listed] : []),
+    ...(display.trace && ok ? [`steps of ${place(span)}`, ...formatSteps(steps, lines)] : []),
+  ];
 }
 
 /** Adds to a record that has a span the lines and columns of its two ends. */

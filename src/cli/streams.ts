@@ -19,7 +19,7 @@ export function writeLines(stream: number, lines: Iterable<string>): void {
   write(stream, chunk);
 }
 
-function write(stream: number, text: string): void {
+export function write(stream: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length && !closed.has(stream); ) {
     try {

@@ -6,9 +6,9 @@ export interface Span {
 
 /** One step of unification. */
 export interface Step {
-  /** "instantiate", "decompose", "unfold", "bind", "merge", "generalise", "clash" or "occurs". */
+  /** Such as "instantiate", "bind", "decompose", "clash" or "occurs". docs/errors.md lists them all. */
   rule: string;
-  /** The two types as they stood before the step. */
+  /** The two types as they stood before the step; or a name or an expression, and its type; or a type and its class. */
   left: string;
   right: string;
   /** Where the step's equation came from. */
@@ -29,7 +29,7 @@ export interface Edit {
   text: string;
 }
 
-/** Advice. It has edits only if the definition checks once all of them are made. */
+/** Advice. It has edits only if they have been tried, and together mend the error. */
 export interface Hint {
   message: string;
   edits: Edit[];

@@ -24,6 +24,14 @@ export interface FormatOptions {
 const ansi = (code: string) => (text: string) => `\u001b[${code}m${text}\u001b[0m`;
 const COLOURS: Palette = { error: ansi("1;31"), note: ansi("34"), hint: ansi("1;32"), strong: ansi("1") };
 const PLAIN: Palette = { error: String, note: String, hint: String, strong: String };
+const SIGNS: Record<string, string> = {
+  instantiate: ":",
+  infer: ":",
+  generalise: ":",
+  clash: "≠",
+  require: "∈",
+  "no-instance": "∉",
+};
 /** A longer trace is shown by its two ends. */
 const LONGEST_TRACE = 40;
 
@@ -39,7 +47,7 @@ export function formatWithLines(diagnostic: Diagnostic, lines: Lines, { file, co
   if (!underlines.some(({ isPrimary }) => isPrimary)) underlines.push({ span, message: "", isPrimary: true });
   const gutter = Math.max(...underlines.map((each) => String(lines.lineAt(each.span.start)).length));
   const indent = " ".repeat(gutter + 1);
-  const details = [...formatTypes(types, paint), ...hints.flatMap((hint) => formatHint(hint, lines, paint))];
+  const details = [...formatTypes(types, message, paint), ...hints.flatMap((hint) => formatHint(hint, lines, paint))];
   if (trace && diagnostic.trace.length > 0)
     details.push(paint.strong("trace:"), ...formatSteps(diagnostic.trace, lines, LONGEST_TRACE));
   return [
@@ -50,7 +58,10 @@ export function formatWithLines(diagnostic: Diagnostic, lines: Lines, { file, co
   ].join("\n");
 }
 
-function formatTypes(types: readonly MarkedType[], paint: Palette): string[] {
+/** Types that the headline has spelt out are not said again. */
+function formatTypes(types: readonly MarkedType[], headline: string, paint: Palette): string[] {
+  if (types.every(({ text }) => headline.includes(text)))
+    return types.flatMap(({ because }) => (because ? [`because: ${printable(because)}`] : []));
   const width = Math.max(0, ...types.map(({ caption }) => caption.length)) + 2;
   return types.flatMap(({ caption, text, difference: { start, end }, because }) => {
     const [before, part, after] = [text.slice(0, start), text.slice(start, end), text.slice(end)].map(printable) as [
@@ -90,7 +101,7 @@ export function formatSteps(steps: readonly Step[], lines: Lines, most = Infinit
   const places = numbered.map(({ step: { span } }) => (span ? `${where(span, lines)} ${snippet(span, lines)}` : ""));
   const placeWidth = places.reduce((widest, place) => Math.max(widest, displayWidth(place)), 0);
   const rows = numbered.map(({ step: { rule, left, right, reason }, number }, i) => {
-    const sign = rule === "instantiate" || rule === "generalise" ? ":" : rule === "clash" ? "≠" : "=";
+    const sign = SIGNS[rule] ?? "=";
     const place = places[i] + " ".repeat(placeWidth - displayWidth(places[i]!));
     const sides = printable(`${left} ${sign} ${right}${reason ? `   (${reason})` : ""}`);
     return `${String(number).padStart(String(steps.length).length + 1)}. ${place}  ${rule.padEnd(11)} ${sides}`;

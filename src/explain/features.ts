@@ -1,122 +1,121 @@
 // What is known of a suspect, as named numbers. All are structural: none looks at how anything is spelt.
-import type { Type } from "../solver/types.js";
-import type { Inquiry } from "./inquiry.js";
-import type { Place } from "./places.js";
+import { match } from "ts-pattern";
+import type { Demand } from "../core/constraint.js";
+import { type Type, unaliased } from "../core/type.js";
+import type { Experiments } from "./experiments.js";
+import { originsAt } from "./origins.js";
+import { headOf, isDeclaration, isHead, type Place } from "./places.js";
 
-export function featuresOf<Site>(inquiry: Inquiry<Site>, place: Place<Site>): Map<string, number> {
-  const { bench, conflict, baseline } = inquiry;
-  const { slice } = conflict;
-  const features = new Map<string, number>();
-  const note = (name: string, value: number | boolean = true) => {
-    if (Number(value) !== 0) features.set(name, Number(value));
-  };
-  const kind = kindOf(inquiry, place);
-  const position = positionOf(inquiry, place);
-  const cut = inquiry.cut(place);
-  const hole = inquiry.hole(place);
-  const repairs = inquiry.repairsAt(place);
-  const inSlice = slice.filter((at) => inquiry.places.isWithin(at, place));
-  const failing = inquiry.places.at(conflict.position);
-  const rank = slice.indexOf(place.link);
+export type Features = Map<string, number>;
 
-  note(`is ${kind}`);
-  note(`stands as ${position}`);
-  note(`${kind} as ${position}`);
-  note("size", Math.log2(place.last - place.number + 1));
-  note("in an earlier definition", place.link < bench.problem.ownStart);
+/** The features of each of some equations in the slice. */
+export function featuresOf<Site>(experiments: Experiments<Site>, positions: readonly number[]): Features[] {
+  const { problem, conflict, places, baseline, candidates } = experiments;
+  const failing = places.at(conflict.position);
+  const inSlice = new Set(candidates.map((at) => places.at(at)));
+  const origins = originsAt(experiments, conflict.position);
+  const isRepaired = (place: Place<Site> | undefined) => place !== undefined && experiments.repairsAt(place).length > 0;
 
-  note("a hole here clears the conflict", hole === 0);
-  note("share of conflicts that a hole clears", Math.max(0, 1 - hole / baseline));
-  note("cutting it loose clears the conflict", cut.left === 0);
-  note(`cutting ${kind} loose clears the conflict`, cut.left === 0);
-  note(`only a hole for the whole ${kind} clears the conflict`, hole === 0 && cut.left > 0);
-  const head = headOf(place);
-  note(`another head would clear the conflict of ${kind}`, head !== undefined && inquiry.cut(head).left === 0);
-  note(`head of ${kind} is in the slice`, head !== undefined && slice.includes(head.link));
-  const parts = place.children.filter((child) => child !== head && slice.includes(child.link));
-  note(`parts of ${kind} in the slice`, Math.min(3, parts.length));
-  note(
-    "a hole in one part would do",
-    parts.slice(0, 4).some((child) => inquiry.hole(child) === 0),
-  );
+  return positions.map((position) => {
+    const features: Features = new Map();
+    const note = (name: string, value: number | boolean = true) => {
+      if (Number(value) !== 0) features.set(name, Number(value));
+    };
+    const place = places.at(position);
+    const kind = kindOf(experiments, position);
+    const stand = standOf(place);
 
-  note("a repair checks", repairs.length > 0);
-  note(`a repair of ${kind} checks`, repairs.length > 0);
-  note("a repair leaves a gap", repairs.length > 0 && repairs[0]!.edits.length === 0);
-  note(
-    "the expression around it can be repaired",
-    place.parent !== undefined && inquiry.repairsAt(place.parent).length > 0,
-  );
+    // What it is, and where.
+    note(`is ${kind}`);
+    note(`stands as ${stand}`);
+    note(`${kind} as ${stand}`);
+    note("length of its text", Math.log2(1 + (place.span ? place.span.end - place.span.start : 0)));
+    note("in an earlier definition", position < problem.ownStart && !isDeclaration(place));
+    note(`parts of ${kind} in the slice`, Math.min(2, place.children.filter((child) => inSlice.has(child)).length));
+    note(`${kind} in an infinite type`, conflict.isCycle);
 
-  note("is in the slice", rank >= 0);
-  note("share of the slice inside it", inSlice.length / slice.length);
-  note("lateness in the slice", rank < 0 ? 0 : (rank + 1) / slice.length);
-  note("solving failed here", place === failing);
-  note(`solving failed at ${kind}`, place === failing);
-  note(`solving failed at a part of ${kind}`, failing?.parent === place);
-  note("solving failed at its head", head !== undefined && head === failing);
-  note(`${kind} in an infinite type`, conflict.kind === "occurs");
-  for (const [side, origin] of conflict.origins.entries()) {
-    const source = inquiry.places.at(origin);
-    const which = side === 0 ? "found" : "expected";
-    note(`the ${which} type arises here`, source === place);
-    note(`the ${which} type arises at its head`, head !== undefined && source === head);
-  }
+    // Where checking from left to right fails.
+    note("checking fails here", place === failing);
+    note(`checking fails at ${kind}`, place === failing);
+    note("checking fails at a part of it", failing.parent === place);
+    note("checking fails at an argument of it", isHead(place) && failing.parent === place.parent && place !== failing);
+    note("checking fails at its result", isHead(place) && failing === place.parent);
+    note("lateness in the slice", (candidates.indexOf(position) + 1) / candidates.length);
+    for (const [side, chain] of origins.entries()) {
+      const which = side === 0 ? "found" : "expected";
+      note(`the ${which} type arises here`, chain.at(-1)?.position === position);
+      note(
+        `the ${which} type comes in here by a name`,
+        chain.slice(0, -1).some((each) => each.position === position),
+      );
+    }
 
-  if (cut.sides) {
-    const [found, expected] = [shapeOf(cut.sides.found), shapeOf(cut.sides.expected)];
-    note(`has ${found} where ${expected} is expected`);
-    note(`${kind} differs at the top`, differAtTop(cut.sides.found, cut.sides.expected));
-  }
-  return features;
+    // What the rest of the program says.
+    const cut = experiments.cut(position);
+    const { conflictsLeft, sides, votes } = experiments.retype(position);
+    note("cutting it loose clears every conflict", cut === 0);
+    note("share of the conflicts that cutting it loose clears", Math.max(0, 1 - cut / baseline));
+    note("another type here clears every conflict", conflictsLeft === 0);
+    note(`another type for ${kind} clears every conflict`, conflictsLeft === 0);
+    note("another type here clears several conflicts", conflictsLeft <= baseline - 2);
+    note("another type here breaks a use that agrees", conflictsLeft > cut);
+    note("the conflict cannot be seen from here", !votes);
+    note("mentions that agree with its type", Math.log2(votes?.[0] || 1));
+    note("mentions that agree with its context", Math.log2(votes?.[1] || 1));
+    note("is outvoted by its context", votes !== undefined && votes[0] < votes[1]);
+    note(`has ${shapeOf(sides.found)} where ${shapeOf(sides.expected)} is expected`);
+    note(`${kind} differs at the top`, differAtTop(sides.found, sides.expected));
+
+    // What the language can do about it.
+    const [repair] = experiments.repairsAt(place);
+    note("a repair checks", repair !== undefined);
+    note(`a repair of ${kind} checks`, repair !== undefined);
+    note("the repair leaves a gap", repair?.edits.length === 0);
+    note("number of edits in the repair", Math.log2(repair?.edits.length || 1));
+    note(
+      "the repair only adds text",
+      repair !== undefined && repair.edits.length > 0 && repair.edits.every(({ span }) => span.start === span.end),
+    );
+    note("the call around it can be repaired", !isHead(place) && isRepaired(place.parent && headOf(place.parent)));
+    note(
+      "a part of it can be repaired",
+      place.children.some((child) => inSlice.has(child) && isRepaired(child)),
+    );
+    return features;
+  });
 }
 
 /** The place's role, with names told apart by what binds them. */
-function kindOf<Site>({ bench }: Inquiry<Site>, { role, demand }: Place<Site>): string {
-  // Neither is ever among the expressions that the weights are fitted on, so what is learnt of one must do for both.
-  if (role === "annotation") return "pattern";
-  if (role !== "name" || demand.kind !== "instance") return role;
-  return `${bench.nameKinds.kindOf(demand)} name`;
+function kindOf<Site>({ problem, places }: Experiments<Site>, position: number): string {
+  const place = places.at(position);
+  const demand = problem.equations[position] as Demand<Site>;
+  if (isDeclaration(place)) return "declaration";
+  return place.role === "name" && demand.kind === "instance"
+    ? `${problem.nameKinds.get(demand.binder)} name`
+    : place.role;
 }
 
 /** What a place is to the one around it. */
-function positionOf<Site>({ bench }: Inquiry<Site>, place: Place<Site>): string {
-  const { parent } = place;
-  if (bench.nameKinds.isDefinition(place.demand)) return "definition";
-  if (!parent) return "whole";
-  const isFirst = parent.children[0] === place;
-  switch (parent.role) {
-    case "call":
-      return isFirst ? "callee" : "argument";
-    case "operation":
-      return "operand";
-    case "branching":
-      return isFirst ? "test" : "branch";
-    case "function":
-      return "body";
-    case "constructor":
-      return parent.children.at(-1) === place ? "last part" : "part";
-    case "tuple":
-    case "collection":
-      return "element";
-    default:
-      return "other";
-  }
-}
-
-/** The function of a call, or the operator of an operation. */
-function headOf<Site>({ role, children }: Place<Site>): Place<Site> | undefined {
-  return role === "call" ? children[0] : children.find((child) => child.role === "operator");
+function standOf<Site>(place: Place<Site>): string {
+  const siblings = place.parent?.children ?? [];
+  return match(place.parent?.role)
+    .with(undefined, () => "whole")
+    .with("call", "operation", (role) => (isHead(place) ? "head" : role === "call" ? "argument" : "operand"))
+    .with("branching", () => (siblings[0] === place ? "test" : "branch"))
+    .with("function", () => (siblings.at(-1) === place ? "body" : "part of a function"))
+    .with("constructor", () => (siblings.at(-1) === place ? "last part" : "part"))
+    .with("tuple", "collection", () => "element")
+    .otherwise(() => "other");
 }
 
 function shapeOf(type: Type): string {
-  if (type.kind === "variable") return "any type";
-  return (
-    ["a constant type", "a unary type"][type.args.length] ??
-    (type.head.options.arity === "any" ? "a variadic type" : "a binary type")
-  );
+  const plain = unaliased(type);
+  if (plain.kind === "variable") return "any type";
+  const others = plain.head.options.arity === "any" ? "a variadic type" : "a binary type";
+  return ["a constant type", "a unary type"][plain.args.length] ?? others;
 }
 
-function differAtTop(a: Type, b: Type): boolean {
+function differAtTop(first: Type, second: Type): boolean {
+  const [a, b] = [unaliased(first), unaliased(second)];
   return a.kind !== "variable" && b.kind !== "variable" && (a.head !== b.head || a.args.length !== b.args.length);
 }

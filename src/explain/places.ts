@@ -1,79 +1,75 @@
-// The sites of a problem as a tree, worked out from their spans alone.
-
-import { contains, type Span, sameSpan, spanOf } from "../diagnostics/diagnostic.js";
-import { type Demand, isDemand } from "../solver/equations.js";
-import type { Problem } from "../solver/problem.js";
-import type { Language, Role } from "./language.js";
+// The sites of some equations as a tree, worked out from their spans alone.
+import { type Demand, isDemand } from "../core/constraint.js";
+import { contains, type Span, sameSpan } from "../diagnostics/diagnostic.js";
+import { type Language, type Role, spanOfSite } from "./language.js";
+import type { Problem } from "./problem.js";
 
 export interface Place<Site> {
   readonly site: Site;
-  readonly span: Span;
+  readonly span: Span | undefined;
   readonly role: Role;
-  /** The first equation at this place, which ties its type to its context, and that equation's position. */
-  readonly demand: Demand<Site>;
-  readonly link: number;
+  /** The positions of the equations here. The first ties the place's type to its context. */
+  readonly positions: number[];
   readonly parent: Place<Site> | undefined;
   readonly children: Place<Site>[];
-  /** Places are numbered parents first, so those inside this one run from `number` to `last`. */
-  readonly number: number;
-  last: number;
 }
 
 export class Places<Site> {
-  /** By the position of an equation. */
-  private readonly places = new Map<number, Place<Site>>();
+  private readonly byPosition = new Map<number, Place<Site>>();
   private readonly bySite = new Map<Site, Place<Site>>();
 
   constructor({ equations }: Problem<Site>, positions: readonly number[], language: Language<Site>) {
     const located = positions.flatMap((position) => {
       const demand = equations[position]!;
-      const span = isDemand(demand) && language.span(demand.site);
-      return span ? [{ demand, position, span }] : [];
+      return isDemand(demand) ? [{ demand, position, span: spanOfSite(language, demand.site) }] : [];
     });
-    located.sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end || a.position - b.position);
+    const [start, end] = [(span?: Span) => span?.start ?? -1, (span?: Span) => span?.end ?? -1];
+    located.sort((a, b) => start(a.span) - start(b.span) || end(b.span) - end(a.span) || a.position - b.position);
 
     let current: Place<Site> | undefined;
-    let count = 0;
-    const leave = (place: Place<Site>) => {
-      place.last = count - 1;
-      return place.parent;
-    };
     for (const { demand, position, span } of located) {
-      if (!current || !sameSpan(current.span, span)) {
-        while (current && !contains(current.span, span)) current = leave(current);
-        const { site } = demand;
-        const role = language.role?.(site) ?? (demand.kind === "instance" ? "name" : "other");
-        const parent: Place<Site> | undefined = current;
-        current = {
-          site,
-          span: spanOf(span),
-          role,
-          demand,
-          link: position,
-          parent,
-          children: [],
-          number: count,
-          last: count++,
-        };
-        parent?.children.push(current);
-      }
-      this.places.set(position, current);
+      while (current && !(span && current.span && contains(current.span, span))) current = current.parent;
+      if (!span) current = this.bySite.get(demand.site) ?? placeOf(demand, span, undefined, language);
+      else if (!current || !sameSpan(current.span!, span)) current = placeOf(demand, span, current, language);
+      current.positions.push(position);
+      this.byPosition.set(position, current);
       this.bySite.set(demand.site, current);
     }
-    while (current) current = leave(current);
   }
 
-  at(position: number): Place<Site> | undefined {
-    return this.places.get(position);
+  at(position: number): Place<Site> {
+    return this.byPosition.get(position)!;
   }
 
   of(site: Site): Place<Site> | undefined {
     return this.bySite.get(site);
   }
+}
 
-  /** Whether an equation comes from a place or from anywhere inside it. */
-  isWithin(position: number, { number, last }: Place<Site>): boolean {
-    const inner = this.places.get(position)?.number ?? -1;
-    return number <= inner && inner <= last;
-  }
+function placeOf<Site>(
+  demand: Demand<Site>,
+  span: Span | undefined,
+  parent: Place<Site> | undefined,
+  language: Language<Site>,
+) {
+  const role = language.role?.(demand.site) ?? (demand.kind === "instance" ? "name" : "other");
+  const place: Place<Site> = { site: demand.site, span, role, positions: [], parent, children: [] };
+  parent?.children.push(place);
+  return place;
+}
+
+/** The function of a call, or the operator of an operation. */
+export function headOf<Site>({ role, children }: Place<Site>): Place<Site> | undefined {
+  return role === "call" ? children[0] : children.find((child) => child.role === "operator");
+}
+
+export function isHead<Site>(place: Place<Site>): boolean {
+  return place.parent !== undefined && headOf(place.parent) === place;
+}
+
+/** A written type that stands in no expression is part of a declaration, and has an equation at each use of that. */
+export function isDeclaration<Site>(place: Place<Site> | undefined): boolean {
+  let outer = place;
+  while (outer?.role === "annotation") outer = outer.parent;
+  return place?.role === "annotation" && !outer;
 }

@@ -1,170 +1,150 @@
 // Words a conflict from the point of view of its first suspect, and says where each of the two types came from.
+import { match } from "ts-pattern";
+import { type Demand, isDemand } from "../core/constraint.js";
+import { RowHead } from "../core/rows.js";
+import { assemble, type Type, TypeConstructor } from "../core/type.js";
+import { type Diagnostic, type Hint, type Label, sameSpan } from "../diagnostics/diagnostic.js";
+import type { Difference } from "./difference.js";
+import type { Experiments } from "./experiments.js";
+import { spanOfSite } from "./language.js";
+import type { Membership, Mismatch } from "./mismatch.js";
+import { type Origin, originsAt } from "./origins.js";
+import { isDeclaration, type Place } from "./places.js";
 
-import { contains, type Diagnostic, type Hint, type Label, type Span, sameSpan } from "../diagnostics/diagnostic.js";
-import { isDemand } from "../solver/equations.js";
-import { Reader } from "../solver/reader.js";
-import { assemble, type Type, TypeConstructor } from "../solver/types.js";
-import type { Node } from "../unify/graph.js";
-import { focusOf } from "./conflicts.js";
-import type { Inquiry } from "./inquiry.js";
-import { type Role, type Sides, spanOfSite } from "./language.js";
-import type { Place } from "./places.js";
-import { Printer } from "./sketch.js";
-import type { Failure } from "./tracer.js";
-
-/** A conflict as seen by solving one equation after all the others. */
-interface Meeting<Site> extends Sides {
-  readonly place: Place<Site> | undefined;
-  readonly reason: string;
-  readonly failure: Failure;
-}
-
-type Wording = Pick<Diagnostic, "code" | "message" | "labels" | "types" | "hints">;
+type Wording = Required<Pick<Diagnostic, "code" | "message" | "labels" | "types" | "hints">>;
 
 const HEADLINE_TYPE_WIDTH = 44;
-const HANDING_DOWN: readonly Role[] = ["collection", "tuple", "constructor", "branching"];
 const BLANK = new TypeConstructor("_").of();
 
 export class Report<Site> {
-  private readonly printer: Printer;
+  private readonly place: Place<Site>;
+  /** The language's name for the place, which says more than the general reason for its equation does. */
+  private readonly description: string | undefined;
 
   constructor(
-    private readonly inquiry: Inquiry<Site>,
-    private readonly suspect: Place<Site> | undefined,
+    private readonly experiments: Experiments<Site>,
+    private readonly mismatch: Mismatch<Site>,
   ) {
-    this.printer = Printer.for(inquiry.bench.problem);
+    this.place = experiments.places.at(mismatch.position);
+    this.description = experiments.language.describe?.(this.place.site);
   }
 
   word(): Wording {
-    const { suspect } = this;
-    const meeting = this.findMeeting();
-    if (!meeting)
-      return { code: "type-mismatch", message: "the types here conflict", labels: [], types: [], hints: [] };
-    const { failure, found, expected, place, reason } = meeting;
-    // Printed first, so that the variables that fail get the first letters, here and in the trace.
-    for (const type of failure.pair) this.printer.short(type);
-    const types = [
-      this.printer.marked("found", found, failure.path),
-      this.printer.marked("expected", expected, failure.path),
-    ];
-    if (reason) types[1] = { ...types[1]!, because: reason };
-    const origins = failure.sources.map((source, side) =>
-      source === undefined ? [] : this.originLabels(source, failure.pair[side]!),
-    );
-
-    const labels: Label[] = [];
-    const isAtSuspect = !suspect || (place && contains(suspect.span, place.span));
-    if (place)
-      labels.push({
-        span: place.span,
-        message: `${isAtSuspect ? "" : "the conflict shows here: "}this has type ${this.printer.short(found, 50)}`,
-      });
-    const closer = failure.kind === "occurs" ? this.inquiry.places.at(this.inquiry.conflict.position) : undefined;
-    const others = [
-      ...origins.flat(),
-      ...(suspect ? [{ span: suspect.span, message: "the likeliest place to change" }] : []),
-      ...(closer ? [{ span: closer.span, message: "this closes the cycle" }] : []),
-    ];
-    for (const label of others) {
-      if (!labels.some(({ span }) => sameSpan(span, label.span))) labels.push(label);
-    }
-    const code = failure.kind === "occurs" ? "infinite-type" : "type-mismatch";
-    return { code, message: this.headline(meeting, origins), labels, types, hints: this.homonyms(failure) };
+    return match(this.mismatch.cause)
+      .with({ kind: "clash" }, (difference) => this.clash(difference))
+      .with({ kind: "cycle" }, ({ pair }) => this.cycle(pair))
+      .with({ kind: "missing-instance" }, ({ chain, isKind }) => this.missingInstance(chain, isKind))
+      .exhaustive();
   }
 
-  /** At the suspect if the conflict shows there; else at a part of it; else where solving first failed. */
-  private findMeeting(): Meeting<Site> | undefined {
-    const { suspect, inquiry } = this;
-    const { conflict } = inquiry;
-    const inside = suspect ? conflict.slice.filter((position) => inquiry.places.isWithin(position, suspect)) : [];
-    const parts = inside
-      .filter((position) => inquiry.places.at(position)?.role !== "operator" && position !== suspect?.link)
-      .slice(-2)
-      .reverse();
-    const tries = suspect && conflict.slice.includes(suspect.link) ? [suspect.link, ...parts] : parts;
-    for (const position of [...tries, conflict.position]) {
-      const meeting = this.meetAt(position, this.inquiry.universe);
-      if (meeting?.failure.kind === conflict.kind) return meeting;
-    }
-    // What follows the failing equation can hide its failure, by generalising or by failing in its place.
-    return this.meetAt(
-      conflict.position,
-      this.inquiry.universe.filter((position) => position <= conflict.position),
-    );
+  private get subject(): string {
+    const { role } = this.place;
+    return this.description ?? `this ${role === "pattern" || role === "annotation" ? role : "expression"}`;
   }
 
-  private meetAt(position: number, positions: readonly number[]): Meeting<Site> | undefined {
-    const { tracer, problem } = this.inquiry.bench;
-    const demand = problem.equations[position]!;
-    tracer.provingFrom = focusOf(this.inquiry.conflict);
-    const { heldBack } = tracer.run(positions, undefined, position);
-    const failure = tracer.solveHeldBack(position);
-    if (!heldBack || !failure || !isDemand(demand)) return undefined;
-    const reader = new Reader(tracer.graph, tracer.symbols);
+  private short(type: Type): string {
+    return this.mismatch.printer.short(type, HEADLINE_TYPE_WIDTH);
+  }
+
+  private clash(difference: Difference): Wording {
+    const { types, paths, pair, labels } = difference;
+    const [found, expected] = types.map((type) => this.short(type));
+    const [a, b] = pair.map((type) => this.short(type));
+    const isHomonym = a === b;
+    // Types too long to tell apart in a headline are represented by the parts that differ.
+    const isWhole = paths[0].length === 0 || (!isHomonym && !`${found}${expected}`.includes("…"));
+    const clause = labels
+      ? labelClause(labels, isWhole)
+      : isHomonym
+        ? `has ${isWhole ? `type ${a}` : `${a} in its type`}, but a different type that is also named ${b} is expected`
+        : isWhole
+          ? `has type ${found}, but ${expected} is expected`
+          : `has ${a} in its type where ${b} is expected`;
+    const own =
+      labels || isHomonym
+        ? undefined
+        : this.experiments.language.headline?.(this.place.site, this.mismatch, (type) => this.short(type));
     return {
-      failure,
-      place: this.inquiry.places.at(position),
-      reason: this.reasonAt(position, demand.reason),
-      found: reader.read(heldBack.actual),
-      expected: reader.read(heldBack.expected),
+      code: "type-mismatch",
+      message: own ?? `${this.subject} ${clause}`,
+      labels: this.labels(pair),
+      types: this.types(types, paths, own !== undefined),
+      hints: this.hints(difference),
     };
   }
 
-  /** A part of a list, a tuple or the like may only be handed what is expected of the whole. Then the whole's reason is the one that matters. */
-  private reasonAt(position: number, own: string): string {
-    const { places, conflict } = this.inquiry;
-    const slice = new Set(conflict.slice);
-    let reason = own;
-    for (let whole = places.at(position)?.parent; whole && HANDING_DOWN.includes(whole.role); whole = whole.parent) {
-      if (!slice.has(whole.link) || whole.children.filter(({ link }) => slice.has(link)).length > 1) break;
-      reason = whole.demand.reason || reason;
-    }
-    return reason;
+  private cycle([variable, type]: readonly [Type, Type]): Wording {
+    const { found, expected } = this.mismatch;
+    return {
+      code: "infinite-type",
+      message: `${this.subject} would need an infinite type: ${this.short(variable)} = ${this.short(type)}`,
+      labels: this.labels([type, type]),
+      types: this.types([found, expected], [[], []], false),
+      hints: [],
+    };
   }
 
-  private headline(meeting: Meeting<Site>, origins: readonly Label[][]): string {
-    const { suspect, printer } = this;
-    const { place, failure } = meeting;
-    const noun = suspect?.role === "pattern" || suspect?.role === "annotation" ? suspect.role : "expression";
-    const [a, b] = failure.pair.map((type) => printer.short(type, HEADLINE_TYPE_WIDTH));
-    if (failure.kind === "occurs")
-      return `this ${noun} ${place === suspect ? "would need" : "leads to"} an infinite type: ${a} = ${b}`;
+  private missingInstance(chain: readonly Membership<Site>[], isKind: boolean): Wording {
+    const last = chain.at(-1)!;
+    const [found, lacking] = [this.short(this.mismatch.found), this.short(last.type)];
+    const lack = isKind ? `is not a ${last.className}` : `has no instance of ${last.className}`;
+    const isOwn = last.origin === this.place.site && found !== lacking;
+    const message = isOwn
+      ? `${this.subject} is used on ${lacking}, which ${lack}`
+      : `${this.subject} has type ${found}, ${found === lacking ? "which" : `and ${lacking}`} ${lack}`;
 
-    const own = place && this.inquiry.bench.language.headline?.(place.site, meeting);
-    const [found, expected] = [meeting.found, meeting.expected].map((type) => printer.short(type, HEADLINE_TYPE_WIDTH));
-    // Types too long to tell apart in a headline are represented by the parts that differ.
-    const isWhole = found !== expected && !`${found}${expected}`.includes("…");
-    const clause =
-      isWhole || failure.path.length === 0
-        ? `has type ${found}, but ${expected} is expected`
-        : `has ${a} in its type where ${b} is expected`;
-    if (!suspect || place === suspect) return own ?? `this ${noun} ${clause}`;
-    if (place && contains(suspect.span, place.span))
-      return own ?? `in this ${noun}, ${this.quote(place.span) ?? "one part"} ${clause}`;
-    const side = origins.findIndex((labels) => labels.some(({ span }) => contains(suspect.span, span)));
-    if (side < 0) return `this ${noun} leads to a conflict between ${a} and ${b} elsewhere`;
-    return `this ${noun} brings in the type ${side === 0 ? a : b}, which conflicts with ${side === 0 ? b : a} elsewhere`;
+    const asker = this.experiments.places.of(last.origin as Site);
+    const demand = asker && (this.experiments.problem.equations[asker.positions[0]!] as Demand<Site>);
+    const name = demand?.kind === "instance" ? `\`${demand.binder.name}\`` : "this";
+    const use = this.label(last.origin, `${name} asks for ${chain[0]!.className}`);
+    const memberships = chain.slice(-6).map(({ className, type }) => `${className} for ${this.short(type)}`);
+    const isRigid = last.type.kind === "variable" && !isKind;
+    const hints = [
+      ...(chain.length > 1 ? [`${memberships[0]} needs ${memberships.slice(1).join(", which needs ")}`] : []),
+      ...(isRigid ? [`${lacking} belongs only to the classes that it is declared with`] : []),
+    ];
+    return {
+      code: isKind ? "type-mismatch" : "missing-instance",
+      message,
+      labels: distinct([...use, ...this.labels([last.type, last.type])]),
+      types: [],
+      hints: hints.map((text) => ({ message: text, edits: [] })),
+    };
   }
 
-  private quote({ start, end }: Span): string | undefined {
-    const text = end - start <= 24 ? this.inquiry.bench.language.source?.slice(start, end) : undefined;
-    return text && !/[\r\n]/.test(text) ? `\`${text}\`` : undefined;
+  private types(types: readonly [Type, Type], paths: Difference["paths"], hasOwnWords: boolean): Wording["types"] {
+    const { printer, position } = this.mismatch;
+    const { reason } = this.experiments.problem.equations[position] as Demand<Site>;
+    const because = this.description === undefined && !hasOwnWords && reason ? { because: reason } : {};
+    return [
+      printer.marked("found", types[0], paths[0]),
+      { ...printer.marked("expected", types[1], paths[1]), ...because },
+    ];
   }
 
-  /** Where a constructor arose. If it came in with a name: the use of that name, then the place in its definition. */
-  private originLabels(source: Node, part: Type): Label[] {
-    const { tracer, problem, nameKinds } = this.inquiry.bench;
-    const { proof } = tracer;
-    let inside = proof.copies.get(source)?.source;
-    // A local name only hands a type on, so the search goes through it.
-    while (inside !== undefined && proof.copies.has(inside)) {
-      const use = problem.equations[proof.birthOf(inside).position]!;
-      if (use.kind !== "instance" || nameKinds.kindOf(use) !== "local") break;
-      inside = proof.copies.get(inside)?.source;
-    }
+  /** For each side, where its constructor came in; and if that was with a name, where it arose in the end. */
+  private labels(pair: readonly [Type, Type]): Label[] {
+    const { position } = this.mismatch;
+    const labels = originsAt(this.experiments, position).flatMap((origins, side) =>
+      [...origins.slice(0, 1), ...origins.slice(1).slice(-1)].flatMap((origin) =>
+        this.originLabels(origin, pair[side]!),
+      ),
+    );
+    const { span } = this.place;
+    const failing = this.experiments.places.at(this.experiments.conflict.position);
+    const isElsewhere = position < this.experiments.problem.ownStart || isDeclaration(this.place);
+    const shows = isElsewhere ? this.label(failing.site, "the conflict shows here") : [];
+    return distinct([...labels, ...shows]).filter((label) => !span || !sameSpan(label.span, span));
+  }
+
+  private originLabels({ position, isExpected }: Origin, part: Type): Label[] {
+    const { problem, language } = this.experiments;
+    const { printer, history } = this.mismatch;
+    const equation = problem.equations[position]!;
     // A place accounts for the constructor alone. Its arguments may have come from anywhere.
-    const text = this.printer.short(
-      part.kind === "constructed"
+    const isPlain = part.kind === "constructed" && !(part.head instanceof RowHead);
+    const text = printer.short(
+      isPlain
         ? assemble(
             part.head,
             part.args.map(() => BLANK),
@@ -172,47 +152,56 @@ export class Report<Site> {
         : part,
       40,
     );
-    return [...this.labelsAt(source, text), ...(inside === undefined ? [] : this.labelsAt(inside, text).slice(0, 1))];
-  }
-
-  private labelsAt(node: Node, part: string): Label[] {
-    const { tracer, problem, language } = this.inquiry.bench;
-    const { position, side } = tracer.proof.birthOf(node);
-    const equation = problem.equations[position]!;
-    const label = (site: Site | undefined, message: string): Label[] => {
-      const span = spanOfSite(language, site);
-      return span ? [{ span, message }] : [];
-    };
-    if (equation.kind === "bind") return label(equation.binder.site, `the type ${part} comes from here`);
+    if (equation.kind === "bind") return this.label(equation.binder.site, `${text} comes from here`);
     if (!isDemand(equation)) return [];
-    if (side === "expected")
-      return label(equation.site, `${part} is expected here${equation.reason && `, because ${equation.reason}`}`);
-    if (equation.kind === "equal") return label(equation.site, `the type ${part} comes from here`);
+    const { site, reason } = equation;
+    if (isExpected) return this.label(site, `${text} is expected here${reason && `, because ${reason}`}`);
+    if (equation.kind !== "instance")
+      return this.label(site, `${text} ${language.role?.(site) === "annotation" ? "is declared" : "comes from"} here`);
 
-    const { name, declared, site, template } = equation.binder;
-    const scheme = declared ?? new Reader(tracer.graph, tracer.symbols).readScheme(template);
-    // A scheme's variables are its own, so it is lettered afresh.
-    const type = Printer.for(problem).short(scheme.type, 60);
+    const { name, site: definition } = equation.binder;
+    const instance = history.find((solving) => solving.position === position)?.instance;
+    const isSolvedHere = problem.equations.some(
+      (each) => each.kind === "generalise" && each.binders.includes(equation.binder),
+    );
     return [
-      ...label(equation.site, `\`${name}\` has type ${type}`),
-      ...(declared ? label(site, `\`${name}\` is defined here`) : []),
+      ...(instance ? this.label(site, `\`${name}\` has type ${printer.short(instance, 60)}`) : []),
+      ...(isSolvedHere ? [] : this.label(definition, `\`${name}\` is defined here`)),
     ];
   }
 
-  private homonyms({ pair: [a, b] }: Failure): Hint[] {
-    if (a.kind === "variable" || b.kind === "variable") {
-      const rigid = [a, b].find((type) => type.kind === "variable" && type.name !== undefined);
-      return rigid
-        ? [
-            {
-              message: `${this.printer.short(rigid)} is declared to stand for any type, so it fits only itself`,
-              edits: [],
-            },
-          ]
-        : [];
-    }
-    return a.name === b.name && a.head !== b.head
-      ? [{ message: `these are two different types, both named ${a.name}`, edits: [] }]
-      : [];
+  private label(site: Site | undefined, message: string): Label[] {
+    const span = spanOfSite(this.experiments.language, site);
+    return span ? [{ span, message }] : [];
   }
+
+  private hints({ pair, labels }: Difference): Hint[] {
+    const rigid = pair.find((type) => type.kind === "variable");
+    const messages = [
+      ...(labels?.alike
+        ? [`is \`${labels.alike[0]}\` a misspelling of \`${labels.alike[1]}\`, or the other way round?`]
+        : []),
+      ...(rigid ? [`${this.short(rigid)} is declared to stand for any type, so it fits only itself`] : []),
+    ];
+    return messages.map((message) => ({ message, edits: [] }));
+  }
+}
+
+function labelClause({ missing, extra }: NonNullable<Difference["labels"]>, isWhole: boolean): string {
+  const listed = (labels: readonly string[]) => {
+    const names = labels
+      .slice(0, 3)
+      .map((label) => `\`${label}\``)
+      .join(", ");
+    return `${labels.length > 1 ? "fields" : "field"} ${names}${labels.length > 3 ? ` and ${labels.length - 3} more` : ""}`;
+  };
+  const clauses = [
+    ...(missing.length > 0 ? [`lacks the ${listed(missing)}`] : []),
+    ...(extra.length > 0 ? [`has the extra ${listed(extra)}`] : []),
+  ];
+  return `${isWhole ? "" : "has a part that "}${clauses.join(", and ")}`;
+}
+
+function distinct(labels: readonly Label[]): Label[] {
+  return labels.filter((label, i) => labels.findIndex(({ span }) => sameSpan(span, label.span)) === i);
 }

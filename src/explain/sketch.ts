@@ -1,35 +1,34 @@
 // Short forms of types, for messages.
-
+import type { Graph } from "../core/graph.js";
+import { RowHead, viewOf } from "../core/rows.js";
+import { assemble, type Type, TypeConstructor, type TypeVariable } from "../core/type.js";
+import type { Node } from "../core/union-find.js";
 import type { MarkedType } from "../diagnostics/diagnostic.js";
-import type { Engine } from "../solver/engine.js";
-import { CUT, printType, VariableNames, type VariableNotation } from "../solver/print.js";
-import type { Problem } from "../solver/problem.js";
-import { isAlias, isVariableOrRigid } from "../solver/symbols.js";
-import { assemble, type Type, TypeConstructor } from "../solver/types.js";
-import type { Node } from "../unify/graph.js";
+import { CUT, printType, VariableNames } from "../solver/print.js";
+import { variableOf } from "../solver/read.js";
+import type { Problem } from "./problem.js";
 
-const OMITTED = new TypeConstructor(CUT).of();
+export const OMITTED = new TypeConstructor(CUT).of();
+/** Stands for the fields of a row that are left out. */
+export const MORE_FIELDS = [CUT, OMITTED] as const;
 const SKETCH_NODES = 60;
-/** How many steps of the way to a difference are shown. */
-const LONGEST_PATH = 8;
+const SKETCH_FIELDS = 6;
 const [OPEN, CLOSE] = ["\ue000", "\ue001"];
 
 /** The top of the type at a node, as it is now. It costs the same however large or cyclic the type is. */
-export function sketch<Site>({ graph, symbols }: Engine<Site>, root: Node): Type {
+export function sketch(graph: Graph, root: Node): Type {
   let budget = SKETCH_NODES;
   const read = (node: Node): Type => {
-    const shape = graph.shape(node);
-    const symbol = graph.symbol(shape);
-    const arity = graph.arity(shape);
-    if (isVariableOrRigid(symbol)) return { kind: "variable", id: shape, name: symbols.rigidName(symbol) };
-    if (arity > budget && !(isAlias(symbol) && arity === 1)) return OMITTED;
-    budget -= arity;
-    return assemble(
-      symbols.head(symbol),
-      Array.from({ length: arity }, (_, i) =>
-        budget < 0 && isAlias(symbol) ? OMITTED : read(graph.argument(shape, i)),
-      ),
-    );
+    const structure = graph.structure(node);
+    if (graph.isVariable(structure)) return variableOf(graph.symbol(structure), structure);
+    const { head, args } = viewOf(graph, structure, SKETCH_FIELDS + 1);
+    const isBareAlias = head.options.expand && args.length === 1;
+    if (args.length > budget) return isBareAlias ? assemble(head, [OMITTED]) : OMITTED;
+    budget -= args.length;
+    const type = assemble(head, args.map(read));
+    if (!(head instanceof RowHead) || head.labels.length <= SKETCH_FIELDS) return type;
+    const { fields, rest } = head.row.read(type)!;
+    return head.row.of([...fields.slice(0, SKETCH_FIELDS), MORE_FIELDS], rest?.kind === "variable" ? rest : undefined);
   };
   return read(root);
 }
@@ -38,12 +37,12 @@ export function sketch<Site>({ graph, symbols }: Engine<Site>, root: Node): Type
 export class Printer {
   private readonly names: VariableNames;
 
-  constructor(notation: VariableNotation, taken: ReadonlySet<string>) {
-    this.names = new VariableNames(notation, false, taken);
-  }
-
-  static for<Site>({ notation, rigidNames }: Problem<Site>): Printer {
-    return new Printer(notation, rigidNames);
+  /** @param standsFor the variable whose name a variable should have, if that is another */
+  constructor(
+    { notation, rigidNames }: Pick<Problem<unknown>, "notation" | "rigidNames">,
+    readonly standsFor = (variable: TypeVariable) => variable,
+  ) {
+    this.names = new VariableNames(notation, false, rigidNames);
   }
 
   /** As much of the type as fits in `width` characters, from the top down. */
@@ -53,38 +52,19 @@ export class Printer {
 
   /** The type with the part at the end of `path` marked, and whatever is far from that left out first. */
   marked(caption: string, type: Type, path: readonly number[]): MarkedType {
-    const chain = [unaliased(type)];
-    for (const index of path) {
-      const last = chain.at(-1)!;
-      if (last.kind === "variable" || !last.args[index]) break;
-      chain.push(unaliased(last.args[index]));
-    }
-    const end = chain.length - 1;
-    const start = Math.max(0, end - LONGEST_PATH);
-    // An alias on the way is unfolded, or the difference would be hidden inside it.
-    let shown = chain[end]!;
-    for (let i = end - 1; i >= start; i--) {
-      const outer = chain[i]!;
-      if (outer.kind !== "variable") shown = assemble(outer.head, outer.args.with(path[i]!, shown));
-    }
-    const text = (start > 0 ? `${CUT} ` : "") + this.fit(shown, 72, path.slice(start, end));
+    const text = this.fit(type, 72, path);
     const difference = { start: text.indexOf(OPEN), end: text.indexOf(CLOSE) - 1 };
     return { caption, text: text.replace(OPEN, "").replace(CLOSE, ""), difference };
   }
 
   private fit(type: Type, width: number, path: readonly number[] | undefined): string {
     const focus = path && { path, decorate: (text: string) => OPEN + text + CLOSE };
-    const print = (maxDepth: number, variableName = this.names.of) =>
-      printType(type, { variableName, maxNodes: SKETCH_NODES, maxDepth, focus });
+    const print = (maxDepth: number, variableName: (variable: TypeVariable) => string) =>
+      // A row's notation puts something between a label and its type, which `MORE_FIELDS` has no need of.
+      printType(type, { variableName, maxNodes: SKETCH_NODES, maxDepth, focus }).replace(/… ?[:=] ?…/g, CUT);
     // Trials use a stand-in name, so that a variable that is cut in the end takes up no letter.
     let depth = 12;
     while (depth > 1 && print(depth, () => "'a").length > width) depth--;
-    return print(depth);
+    return print(depth, (variable) => this.names.of(this.standsFor(variable)));
   }
-}
-
-function unaliased(type: Type): Type {
-  let plain = type;
-  while (plain.kind === "alias") plain = plain.expansion;
-  return plain;
 }

@@ -1,56 +1,70 @@
-// Turns the record of a run into steps for people to read.
-
+// A diagnostic's trace, as a teacher would write it: one step for each expression that the clashing types pass through.
+import { match } from "ts-pattern";
+import type { Demand } from "../core/constraint.js";
+import type { Type } from "../core/type.js";
 import type { Step } from "../diagnostics/diagnostic.js";
-import { isDemand } from "../solver/equations.js";
-import type { Problem } from "../solver/problem.js";
-import { focusOf } from "./conflicts.js";
-import type { Inquiry } from "./inquiry.js";
-import { type Language, spanOfSite } from "./language.js";
-import type { Move } from "./proof.js";
-import { Printer } from "./sketch.js";
+import type { Experiments } from "./experiments.js";
+import { quoteSite, spanOfSite } from "./language.js";
+import { type Mismatch, type Solving, variablesOf } from "./mismatch.js";
 
-/** Solves a conflict's slice alone, and keeps just the steps that its failure rests on. */
-export function traceOf<Site>({ bench: { tracer, language }, conflict, sliceInContext }: Inquiry<Site>): Step[] {
-  const { problem } = tracer;
-  tracer.showing = true;
-  tracer.provingFrom = focusOf(conflict);
-  const [failure] = tracer.run(sliceInContext).failures;
-  tracer.showing = false;
-  if (!failure) return [];
-  const needed = new Set(failure.steps);
-  const proved = new Set(failure.steps.map(({ position }) => position));
-  // An equation that is in the slice but not in the proof is there to keep a variable from being generalised.
-  const isShown = (move: Move) =>
-    needed.has(move) || move.rule === "instantiate" || (move.rule !== "generalise" && !proved.has(move.position));
-  const printer = Printer.for(problem);
-  for (const type of failure.pair) printer.short(type);
-  return toSteps(tracer.proof.moves.filter(isShown), problem, language, printer);
-}
+/** A longer trace keeps its first few steps, where a type comes from, and its last, where the two meet. */
+const [FIRST, LAST] = [6, 18];
 
-export function toSteps<Site>(
-  moves: readonly Move[],
-  { equations }: Problem<Site>,
-  language: Language<Site>,
-  printer: Printer,
-): Step[] {
-  let explained = -1;
-  return moves.map(({ rule, shown, position }) => {
-    const variableFirst = rule === "occurs" && shown![1].kind === "variable" ? shown!.toReversed() : shown!;
-    const [left, right] = variableFirst.map((side) => (typeof side === "string" ? side : printer.short(side)));
-    const step: Step = { rule, left: left!, right: right! };
-    const equation = equations[position]!;
-    const site =
-      equation.kind === "generalise"
-        ? equation.binders.find(({ name }) => name === left)?.site
-        : isDemand(equation)
-          ? equation.site
-          : undefined;
+export function traceOf<Site>({ problem, language }: Experiments<Site>, mismatch: Mismatch<Site>): Step[] {
+  const { printer, found, expected, cause } = mismatch;
+  const mentioned = new Set<number>();
+  const idsOf = (type: Type) => variablesOf(type).map((variable) => printer.standsFor(variable).id);
+  const print = (type: Type) => {
+    for (const id of idsOf(type)) mentioned.add(id);
+    return printer.short(type);
+  };
+  const located = (position: number, steps: Step[]): Step[] => {
+    const { site, reason } = problem.equations[position] as Demand<Site>;
     const span = spanOfSite(language, site);
-    if (span) step.span = span;
-    if (isDemand(equation) && rule !== "instantiate" && position !== explained) {
-      explained = position;
-      if (equation.reason) step.reason = equation.reason;
-    }
-    return step;
-  });
+    const isEquation = steps[0]?.rule !== "instantiate" && steps[0]?.rule !== "infer";
+    return steps.map((step, i) => ({
+      ...step,
+      ...(span && { span }),
+      ...(reason && isEquation && i === 0 && { reason }),
+    }));
+  };
+
+  /** An equation is written out if it says something of a variable in an earlier step. Otherwise it only gives a type. */
+  const stepsFor = ({ position, before, after }: Solving): Step[] => {
+    const demand = problem.equations[position] as Demand<Site>;
+    if (!after) return [];
+    if (demand.kind === "instance" && demand.binder.scheme.generic.length > 0)
+      return [{ rule: "instantiate", left: demand.binder.name, right: print(after) }];
+    const remaining = new Set(idsOf(after));
+    const isBound = (id: number) => mentioned.has(id) && !remaining.has(id);
+    if (before && [before.left, before.right].flatMap(idsOf).some(isBound))
+      return [{ rule: before.rule, left: print(before.left), right: print(before.right) }];
+    if (after.kind === "variable" && demand.kind !== "instance") return [];
+    const left = demand.kind === "instance" ? demand.binder.name : (quoteSite(language, demand.site) ?? "this");
+    return [{ rule: "infer", left, right: print(after) }];
+  };
+
+  const { history } = mismatch;
+  const shown = history.length > FIRST + LAST ? history.toSpliced(FIRST, history.length - FIRST - LAST) : history;
+  const steps = shown.flatMap((solving) => located(solving.position, stepsFor(solving)));
+
+  const whole = { left: print(found), right: print(expected) };
+  const endingIn = (rule: string, [a, b]: readonly [Type, Type]): Step[] => {
+    const last = { rule, left: print(a), right: print(b) };
+    const isWhole = [last.left, last.right].sort().join() === [whole.left, whole.right].sort().join();
+    return isWhole ? [last] : [{ rule: "decompose", ...whole }, last];
+  };
+  const ending = match(cause)
+    .with({ kind: "clash" }, ({ pair }) => endingIn("clash", pair))
+    .with({ kind: "cycle" }, ({ pair }) => endingIn("occurs", pair))
+    .with({ kind: "missing-instance" }, ({ chain }) => [
+      ...(found === expected ? [] : [{ rule: "bind", ...whole }]),
+      ...chain.slice(-LAST).map(({ type, className }, i, all) => ({
+        rule: i < all.length - 1 ? "require" : "no-instance",
+        left: print(type),
+        right: className,
+      })),
+    ])
+    .exhaustive();
+  return [...steps, ...located(mismatch.position, ending)];
 }

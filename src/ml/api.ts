@@ -2,7 +2,7 @@ import { Checker } from "./checker.js";
 import type { Environment } from "./environment.js";
 import { type Options, warnOfMisspellings } from "./options.js";
 import type { Binding, Checked, Inference, PhraseDerivation } from "./results.js";
-import { nodeAt, type TypedNode, typedTree } from "./tree.js";
+import { nodeAt, type TypedNode } from "./tree.js";
 
 /** The principal type of one expression, generalised in full. No source text makes it throw. */
 export function infer(source: string, options: Options<Environment> = {}): Inference {
@@ -22,6 +22,8 @@ export function check(source: string, options: Options<Environment> = {}): Check
 export interface SourceOptions<Env extends Environment = Record<string, string>> extends Options<Env> {
   /** True reads the source as `infer` does, and false, the default, as `check` does. */
   expression?: boolean | undefined;
+  /** For `analyse`: true keeps the equations that hold in a definition with an error, so that its nodes have types too. */
+  recover?: boolean | undefined;
 }
 
 /** What `check` gives, with the syntax tree. */
@@ -34,22 +36,22 @@ export interface Analysis extends Checked {
 
 /** Checks a program, and keeps its syntax tree with a type on every node. */
 export function analyse(source: string, options: SourceOptions<Environment> = {}): Analysis {
-  const checker = new Checker(options);
-  const { diagnostics, phrases, ...results } = checker.check({
+  const { diagnostics, tree, ...results } = new Checker(options).check({
     source,
     isExpression: options.expression === true,
-    keepPhrases: true,
+    tree: options.recover === true ? "recover" : true,
   });
   const bindings = [...results.bindings];
   // Weak variables are numbered as they are first printed, and should get the numbers that `check` gives them.
   for (const { type } of bindings) String(type);
-  const tree = phrases.map((phrase) => typedTree(phrase, checker.cx.solver));
   return { ok: diagnostics.length === 0, bindings, diagnostics, tree, typeAt: (offset) => nodeAt(tree, offset) };
 }
 
 /** For each top-level phrase, the equations that it gives rise to and all the solver's steps on them. */
 export function derivations(source: string, options: SourceOptions<Environment> = {}): PhraseDerivation[] {
-  return new Checker(options).check({ source, isExpression: options.expression === true, derive: true }).derivations;
+  const all: PhraseDerivation[] = [];
+  new Checker(options).check({ source, isExpression: options.expression === true, derived: (each) => all.push(each) });
+  return all;
 }
 
 /** What a session makes of one text. If it has errors, nothing in it is kept, and nothing is listed. */
@@ -71,8 +73,11 @@ export class Session {
   /** Checks some phrases and keeps their definitions. If any fails, the session is left exactly as it was. */
   check(source: string, options: { derivations?: boolean } = {}): SessionResult {
     warnOfMisspellings(options, ["derivations"]);
-    const results = this.#checker.check({ source, isExpression: false, atomic: true, derive: options.derivations });
-    const { diagnostics, derivations } = results;
+    const derivations: PhraseDerivation[] = [];
+    const derived = options.derivations ? (each: PhraseDerivation) => derivations.push(each) : undefined;
+    const results = this.#checker.check({ source, isExpression: false, derived });
+    const { diagnostics } = results;
+    if (diagnostics.length === 0) this.#checker.toplevel.forgetSpans();
     const ok = diagnostics.length === 0;
     return {
       ok,

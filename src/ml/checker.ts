@@ -1,18 +1,34 @@
 // Checks whole texts.
 //
-// The first pass keeps no equations, so a well-typed program pays nothing for explanations.
-// At the first error a text of ordinary size is checked again from the top with its equations kept,
-// which lets a report follow a type into earlier definitions. In a large text only the failing phrase is.
+// The first pass keeps no equations, so a well-typed program pays nothing for explanations. At the first error a text
+// of ordinary size is checked again from the top with its equations kept, which lets a report weigh the whole program.
+// In a large text only the failing phrases are.
 import { plainDiagnostic } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, explain } from "../solver.js";
 import { LimitExceeded } from "../support/limits.js";
 import type { Environment } from "./environment.js";
 import type { Limits } from "./limits.js";
 import { type Options, setUp } from "./options.js";
-import { Pass, type Results, type Run } from "./pass.js";
+import { Pass, type Run } from "./pass.js";
+import { type Explain, reportErrors } from "./report/errors.js";
+import type { Binding } from "./results.js";
 import { Toplevel } from "./toplevel.js";
+import type { TypedNode } from "./tree.js";
 import type { Context } from "./typing/context.js";
 
+export interface Results {
+  /** Can be iterated once. Each is read from the solver as it is reached, so a caller that only prints them never holds them all. */
+  readonly bindings: Iterable<Binding>;
+  /** The phrases that are bare expressions, each named `-`. */
+  readonly expressions: Binding[];
+  /** In source order, with the reason for stopping early last. */
+  readonly diagnostics: Diagnostic[];
+  readonly tree: TypedNode[];
+}
+
 export class Checker {
+  /** The script that fits the weights of blame puts its own here. */
+  explain: Explain = explain;
   readonly cx: Context;
   readonly limits: Limits;
   readonly toplevel: Toplevel;
@@ -22,36 +38,46 @@ export class Checker {
     this.toplevel = new Toplevel(this.cx);
   }
 
+  /** A text with an error leaves no definitions behind. */
   check(run: Run): Results {
     if (typeof run.source !== "string") throw new TypeError("the source must be a string");
     const { sourceLength } = this.limits;
     if (run.source.length > sourceLength) {
       const { message } = new LimitExceeded("the input is too long", "sourceLength", sourceLength);
-      return {
-        bindings: [],
-        expressions: [],
-        derivations: [],
-        phrases: [],
-        diagnostics: [plainDiagnostic("limit", message, { start: 0, end: 0 })],
-      };
+      const diagnostics = [plainDiagnostic("limit", message, { start: 0, end: 0 })];
+      return { bindings: [], expressions: [], diagnostics, tree: [] };
     }
-    return (run.keepPhrases ? undefined : this.pass(run, false)) ?? this.pass(run, true)!;
+    const first = this.pass(run, Boolean(run.tree), 0);
+    return typeof first === "number" ? (this.pass(run, true, first) as Results) : first;
   }
 
-  /** Returns nothing, and changes nothing, if the text had better be checked again with `record`. */
-  private pass(run: Run, record: boolean): Results | undefined {
+  /** If the text had better be checked again with `record`, changes nothing and says how many phrases it went through. */
+  private pass(run: Run, record: boolean, derivedCount: number): Results | number {
     const { cx, toplevel } = this;
     const snapshot = cx.solver.snapshot();
     const mark = toplevel.begin();
-    const pass = new Pass(this, run, record);
-    const results = pass.checkAll() ? pass.results(mark) : undefined;
-    if (results && (results.diagnostics.length === 0 || !run.atomic)) {
-      cx.solver.commit(snapshot);
-      for (const site of pass.sites) cx.forgetSpan(site);
-    } else {
+    const undo = () => {
       cx.solver.rollback(snapshot);
       toplevel.restore(mark);
+    };
+    const pass = new Pass(this, run, record, derivedCount);
+    const gaveUpAfter = pass.checkAll();
+    if (gaveUpAfter !== undefined) {
+      undo();
+      return gaveUpAfter;
     }
-    return results;
+
+    const escaped = pass.stop ? undefined : toplevel.findEscape(mark, { start: 0, end: run.source.length });
+    const bindings = toplevel.bindingsOf(pass.values);
+    const results = { expressions: [...toplevel.bindingsOf(pass.expressions)], tree: run.tree ? pass.trees() : [] };
+    if (!escaped && !pass.stop && pass.failedIndices.size === 0) {
+      cx.solver.commit(snapshot);
+      return { ...results, bindings, diagnostics: [] };
+    }
+    // Reports try out edits, each from the state in which the text began.
+    const [read, { hasWeakValues }] = [[...bindings], toplevel];
+    undo();
+    const diagnostics = reportErrors(this, run, pass, hasWeakValues, escaped ? [escaped] : []);
+    return { ...results, bindings: read, diagnostics };
   }
 }

@@ -28,6 +28,7 @@ const OPTION_NAMES = Object.keys({
   pure: true,
   limits: true,
   expression: true,
+  recover: true,
 } satisfies Record<keyof SourceOptions, true>);
 
 const warnedOf = new Set<string>();

@@ -1,14 +1,16 @@
 // What a program has defined so far, and the rules that hold across its phrases.
 import { plainDiagnostic, spanOf } from "../diagnostics/diagnostic.js";
-import { type Binder, type Diagnostic, forall, type Scheme, type Span } from "../solver.js";
+import { type Binder, type Diagnostic, forall, type Scheme, type Solved, type Span } from "../solver.js";
 import { distinctNames, headsOf } from "./homonyms.js";
 import type { Binding } from "./results.js";
-import type { ExceptionDeclaration, External, Open, Site, TypeDeclarations } from "./syntax/ast.js";
+import type { ExceptionDeclaration, External, Open, Phrase, Site, TypeDeclarations } from "./syntax/ast.js";
+import type { Broken } from "./syntax/parser.js";
 import { schemeFrom } from "./typing/annotations.js";
 import { NamedType } from "./typing/builtins.js";
 import type { Context } from "./typing/context.js";
 import { declareException, declareTypes } from "./typing/declarations.js";
 import { declareLocally } from "./typing/expressions.js";
+import { type Defined, definePhrase, type PhraseOptions } from "./typing/phrases.js";
 
 /** A top-level value, with how things stood when it was defined. Later phrases may still fill in its weak variables. */
 export interface Entry {
@@ -17,6 +19,13 @@ export interface Entry {
   readonly typeCount: number;
   /** The types that a later one of the same name had hidden. */
   readonly hidden: readonly NamedType[];
+}
+
+interface Outcome {
+  /** Absent for a declaration. */
+  readonly solved: Solved<Site, Defined> | undefined;
+  readonly entries: readonly Entry[];
+  readonly hasFailed: boolean;
 }
 
 export interface ToplevelMark {
@@ -33,12 +42,15 @@ export class Toplevel {
   private typeCount = 0;
   /** The types and exceptions of the text in hand. As in OCaml, one text cannot declare a name twice. */
   private declaredHere: Set<string> | undefined = undefined;
+  /** Where the values of the text in hand are named. */
+  private sites: Site[] = [];
 
   constructor(private readonly cx: Context) {}
 
   /** Marks the start of a new text, to go back to if it is to be forgotten. */
   begin(): ToplevelMark {
     this.declaredHere = undefined;
+    this.sites = [];
     this.cx.beginText();
     return { scope: this.cx.scope.mark(), weakCount: this.weak.length, hidden: this.hidden };
   }
@@ -49,8 +61,35 @@ export class Toplevel {
     this.hidden = hidden;
   }
 
+  /** Checks a phrase, and if it has no error brings what it defines into scope. Its complaints are left in `cx`. */
+  check(phrase: Phrase, options: PhraseOptions): Outcome {
+    const { cx } = this;
+    if (phrase.kind !== "definition" && phrase.kind !== "expression") {
+      cx.complaints = [];
+      cx.recording = true;
+      const value = this.declare(phrase);
+      const hasFailed = cx.complaints.length > 0;
+      return { solved: undefined, entries: value && !hasFailed ? [value] : [], hasFailed };
+    }
+    const solved = definePhrase(cx, phrase, options);
+    if (!solved.ok || cx.complaints.length > 0) return { solved, entries: [], hasFailed: true };
+    const { binders, bound } = solved.value;
+    if (phrase.kind === "expression")
+      return { solved, entries: [this.entryFor(binders[0]!, phrase.value, false)], hasFailed: false };
+    cx.addValues(binders);
+    const entries: Entry[] = [];
+    for (let i = 0; i < binders.length; i++) {
+      const binder = binders[i]!;
+      // A variable in the type may be there only because a failed definition was taken to fit anything.
+      if (cx.usedGuessedType && (cx.solver.isWeak(binder) || cx.solver.schemeOf(binder).variables.length > 0))
+        cx.markGuessed(binder);
+      else entries.push(this.entryFor(binder, bound[i]!.site, cx.effects > 0));
+    }
+    return { solved, entries, hasFailed: false };
+  }
+
   /** Returns the value that an `external` declares. */
-  declare(phrase: TypeDeclarations | ExceptionDeclaration | External | Open): Entry | undefined {
+  private declare(phrase: TypeDeclarations | ExceptionDeclaration | External | Open): Entry | undefined {
     const { cx } = this;
     if (phrase.kind === "external") {
       const binder = cx.solver.declare(phrase.name.name, schemeFrom(cx, phrase.type), phrase.name);
@@ -67,7 +106,8 @@ export class Toplevel {
   }
 
   /** Only a value that `isComputed` can bring in new weak variables. */
-  entryFor(binder: Binder, site: Site, isComputed: boolean): Entry {
+  private entryFor(binder: Binder, site: Site, isComputed: boolean): Entry {
+    this.sites.push(site);
     const entry = { binder, site, typeCount: this.typeCount, hidden: this.hidden };
     if (isComputed && this.cx.solver.isWeak(binder)) this.weak.push(entry);
     return entry;
@@ -84,14 +124,27 @@ export class Toplevel {
     }
   }
 
-  /** Lets names whose definition failed fit any use. */
-  assumeAnything(names: readonly string[]): void {
-    this.cx.addValues(names.map((name) => this.cx.markGuessed(this.cx.solver.declare(name, ANY))));
+  /** Lets the names of a phrase that failed fit any use. Those of a failed call do already, and still lead back to it. */
+  assumeAnything({ ok, value }: Solved<Site, Defined>): void {
+    const { cx } = this;
+    const binders = value?.binders.slice(0, value.bound.length) ?? [];
+    cx.addValues(binders.map((binder) => cx.markGuessed(ok ? cx.solver.declare(binder.name, ANY) : binder)));
   }
 
-  wasWeak(name: string): boolean {
-    const value = this.cx.scope.values.get(name);
-    return this.weak.some(({ binder }) => binder === value);
+  /** Passes over a phrase that could not be parsed, so that what it may have defined gives no further error. */
+  skip({ mentioned, defined }: Broken): void {
+    const { cx } = this;
+    cx.assumeDefined(mentioned);
+    cx.addValues(defined.map((name) => cx.markGuessed(cx.solver.declare(name, ANY))));
+  }
+
+  /** To be called after a text that others will follow, whose reports must not point into it. */
+  forgetSpans(): void {
+    for (const site of this.sites) this.cx.forgetSpan(site);
+  }
+
+  get hasWeakValues(): boolean {
+    return this.weak.length > 0;
   }
 
   /** The error for the first weak value that has come to mention a type declared after it. One of an earlier text is put at `text`. */

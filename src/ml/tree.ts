@@ -10,7 +10,7 @@ export interface TypedNode {
   readonly span: Span;
   /** The name, constructor, field or literal that the node stands for, if any. */
   readonly name: string | undefined;
-  /** Absent on declarations, and throughout a phrase that has an error. */
+  /** Absent on declarations, and, without `recover`, throughout a phrase that has an error. */
   readonly type: Type | undefined;
   /** The type as text. A variable has one name throughout its phrase. */
   readonly typeText: string | undefined;
@@ -53,7 +53,14 @@ const TRANSPARENT = new Set([
 ]);
 
 export function typedTree(phrase: Phrase, solver: Solver<Site>): TypedNode {
-  const print = solver.printer();
+  const printer = solver.printer();
+  let isLettered = false;
+  const print = (type: Type) => {
+    // Printing the definitions first letters their variables as their schemes do.
+    if (!isLettered) for (const each of all[0]![1].children) if (each.type) printer(each.type);
+    isLettered = true;
+    return printer(type);
+  };
   const nodeFor = (source: Source) => new TreeNode(kindOf(source), spanOf(source), nameOf(source), print);
   const all: [Source, TreeNode][] = [[phrase, nodeFor(phrase)]];
   for (const [source, node] of all) {
@@ -68,10 +75,7 @@ export function typedTree(phrase: Phrase, solver: Solver<Site>): TypedNode {
     else if (node.kind === "binding") node.type = node.children[0]?.type;
     else node.type = solver.typeOf(source as Site);
   }
-  const root = all[0]![1];
-  // Printing the definitions first letters their variables as their schemes do.
-  for (const { type } of root.children) if (type) print(type);
-  return root;
+  return all[0]![1];
 }
 
 /** The innermost node that has a type and covers an offset. */

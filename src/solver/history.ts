@@ -1,69 +1,83 @@
-// The equations that a solver has been asked to keep, grouped by the call of `solve` that stated them.
+// What a solver keeps of the equations that it has solved: for the types of sites, and for explanations.
+import type { Bind, Constraint, Demand, Instance } from "../core/constraint.js";
+import { isDemand } from "../core/constraint.js";
+import type { Scheme as GraphScheme } from "../core/instantiate.js";
+import type { Type } from "../core/type.js";
+import type { Node } from "../core/union-find.js";
 
-import { lastPassing } from "../support/search.js";
-import type { Node } from "../unify/graph.js";
-import { type Bind, type Demand, type Equation, type Instance, isDemand } from "./equations.js";
-
-/** One successful call of `solve`. */
-export interface Unit {
-  readonly id: number;
-  /** Its equations' positions in the history, or an empty range if it was not recorded. */
-  readonly start: number;
-  readonly end: number;
-  /** Whether it left variables that later units can constrain, or constrained those of earlier ones. */
-  readonly open: boolean;
+/** One call of `solve`. */
+export interface Call<Site> {
+  readonly number: number;
+  readonly isRecorded: boolean;
+  equations: readonly Constraint<Site>[];
+  /** Whether it shares nodes of the graph with other calls, and so cannot be solved again without them. */
+  isOpen: boolean;
+  /** The latest open call before it that was kept. */
+  readonly previousOpen: Call<Site> | undefined;
+  hasFailed: boolean;
 }
 
-export interface HistoryMark {
-  readonly equationCount: number;
-  readonly unitCount: number;
-}
-
-type Statement<Site> = Demand<Site> | Bind<Site>;
+/** An equation about a site. A definition counts as binding its name to its type. */
+export type Statement<Site> = Demand<Site> | Bind<Site>;
 
 export class History<Site> {
-  readonly equations: Equation<Site>[] = [];
-  /** The units that were recorded or are open, by rising id. */
-  readonly units: Unit[] = [];
-  /** For each use of a polymorphic name, the nodes that stand for its quantified variables. */
-  readonly typeArguments = new WeakMap<Instance<Site>, Node[]>();
-  private readonly bySite = new Map<Site | undefined, { statement: Statement<Site>; position: number }>();
+  readonly equations: Constraint<Site>[] = [];
+  /** For each use of a name, the generic nodes of its instance, and the scheme that they are copies of. */
+  readonly instances = new WeakMap<Instance<Site>, { copies: readonly Node[]; scheme: GraphScheme }>();
+  /** The uses that `recover` found not to fit their context, each with its own type. */
+  readonly misfits = new WeakMap<Instance<Site>, Node>();
+  /** Made when a site is first asked about, as most solvers never are. */
+  private readonly bySite = new Map<Site | undefined, Statement<Site>[]>();
   private indexed = 0;
 
-  mark(): HistoryMark {
-    return { equationCount: this.equations.length, unitCount: this.units.length };
-  }
-
-  rollback({ equationCount, unitCount }: HistoryMark): void {
-    while (this.units.length > unitCount) this.units.pop();
-    while (this.equations.length > equationCount) {
-      for (const [site] of statements(this.equations.pop()!)) {
-        if (this.bySite.get(site)?.position === this.equations.length) this.bySite.delete(site);
-      }
+  truncate(length: number): void {
+    while (this.equations.length > length) {
+      const equation = this.equations.pop()!;
+      if (this.equations.length < this.indexed) for (const [site] of statements(equation)) this.bySite.get(site)!.pop();
     }
-    this.indexed = Math.min(this.indexed, equationCount);
+    this.indexed = Math.min(this.indexed, length);
   }
 
-  /** The first equation about a site, which by convention is the one that gives its type. */
-  about(site: Site): Statement<Site> | undefined {
+  /** The equations about a site, in order. By convention the first gives its type. */
+  about(site: Site): readonly Statement<Site>[] {
     for (; this.indexed < this.equations.length; this.indexed++) {
       for (const [key, statement] of statements(this.equations[this.indexed]!)) {
-        if (!this.bySite.has(key)) this.bySite.set(key, { statement, position: this.indexed });
+        if (!this.bySite.get(key)?.push(statement)) this.bySite.set(key, [statement]);
       }
     }
-    return this.bySite.get(site)?.statement;
-  }
-
-  unit(id: number): Unit | undefined {
-    const unit = this.units[lastPassing(this.units.length, (i) => this.units[i]!.id <= id)];
-    return unit?.id === id ? unit : undefined;
+    return this.bySite.get(site) ?? [];
   }
 }
 
-/** What an equation says about the type at each site that it mentions. */
-function statements<Site>(equation: Equation<Site>): [Site | undefined, Statement<Site>][] {
+function statements<Site>(equation: Constraint<Site>): [Site | undefined, Statement<Site>][] {
   if (isDemand(equation)) return [[equation.site, equation]];
   if (equation.kind === "bind") return [[equation.binder.site, equation]];
   if (equation.kind !== "generalise") return [];
   return equation.binders.map((binder, i) => [binder.site, { kind: "bind", binder, type: equation.types[i]! }]);
+}
+
+/** The same equation about other types. */
+export function mapTypes<Site>(equation: Constraint<Site>, map: (type: Type) => Type): Constraint<Site> {
+  switch (equation.kind) {
+    case "equal":
+      return { ...equation, actual: map(equation.actual), expected: map(equation.expected) };
+    case "instance":
+      return { ...equation, expected: map(equation.expected) };
+    case "bind":
+    case "restrict":
+    case "require":
+      return { ...equation, type: map(equation.type) };
+    case "generalise": {
+      const rigids = equation.rigids.map(({ variable, site }) => ({ variable: map(variable), site }));
+      return { ...equation, types: equation.types.map(map), rigids };
+    }
+    case "default":
+      return { ...equation, types: equation.types.map(map) };
+    // Solving it again never runs the client's rule, whose equations are on record.
+    case "when":
+      return { ...equation, type: map(equation.type), held: equation.held.map(map), wake: undefined };
+    case "enter":
+    case "fail":
+      return equation;
+  }
 }

@@ -1,5 +1,6 @@
 // Prints a type in the notation of its constructors, in bounded space and without recursion.
-import type { AliasType, ConstructedType, Type, TypeConstructor, TypeVariable } from "./types.js";
+import { flattened } from "../core/rows.js";
+import type { AliasType, ConstructedType, Type, TypeConstructor, TypeVariable } from "../core/type.js";
 
 /** Stands where a part of a type is left out. */
 export const CUT = "…";
@@ -71,7 +72,8 @@ export function printType(root: Type, options: PrintOptions): string {
     parent.args.push(precedence < least ? `(${text})` : text);
   };
 
-  const enter = (type: Type, depth: number, along: number) => {
+  const enter = (part: Type, depth: number, along: number) => {
+    const type = flattened(part);
     const count = type.kind === "variable" ? 0 : type.args.length;
     const onTheWay = along >= 0 && along < (focus?.path.length ?? 0);
     if (type.kind === "variable") {

@@ -1,13 +1,22 @@
+import { checkClasses, strongest, type TypeClass } from "../core/classes.js";
+import type { Type, TypeConstructor, TypeVariable } from "../core/type.js";
 import { DEFAULT_SOLVER_LIMITS } from "../support/limits.js";
 import { mlVariables, printType, VariableNames, type VariableNotation } from "./print.js";
-import type { Type, TypeConstructor, TypeVariable } from "./types.js";
 
 /** A type with some of its variables quantified. `String(scheme)` prints it. */
 export interface Scheme {
   /** The quantified variables. Any other variable in `type` is weak: it stands for one type, not yet known. */
   readonly variables: readonly TypeVariable[];
   readonly type: Type;
+  /** The classes that its variables must belong to. None is implied by another. */
+  readonly constraints?: readonly ClassConstraint[];
   toString(): string;
+}
+
+/** A variable of a scheme, and a class that it must belong to. */
+export interface ClassConstraint {
+  readonly class: TypeClass;
+  readonly variable: TypeVariable;
 }
 
 /** What the schemes of one solver print with. It holds no part of the solver, which can be collected. */
@@ -22,47 +31,44 @@ export function defaultStyle(notation = mlVariables, maxNodes = DEFAULT_SOLVER_L
   return { notation, weakNames: new VariableNames(notation, true), maxNodes };
 }
 
-/** Many names share a scheme, so its text is kept, unless it is longer than this. */
-const LONGEST_KEPT = 200;
-
 export class PrintableScheme implements Scheme {
   readonly #style: Style;
-  #text: string | undefined = undefined;
 
   constructor(
     readonly variables: readonly TypeVariable[],
     readonly type: Type,
+    readonly constraints: readonly ClassConstraint[],
     style: Style,
   ) {
     this.#style = style;
   }
 
   toString(): string {
-    if (this.#text !== undefined) return this.#text;
     const { notation, weakNames, maxNodes, constructorName } = this.#style;
-    const { variables } = this;
-    const taken = variables[0]?.name === undefined ? undefined : new Set(variables.flatMap(({ name }) => name ?? []));
-    const names = new VariableNames(notation, false, taken);
+    const { variables, constraints } = this;
+    const names = new VariableNames(notation, false, new Set(variables.flatMap(({ name }) => name ?? [])));
     const quantified = new Set(variables);
-    const text = printType(this.type, {
-      variableName: (variable) => (quantified.has(variable) ? names : weakNames).of(variable),
-      constructorName,
-      maxNodes,
-    });
-    if (text.length <= LONGEST_KEPT) this.#text = text;
-    return text;
+    const variableName = (variable: TypeVariable) => (quantified.has(variable) ? names : weakNames).of(variable);
+    const text = printType(this.type, { variableName, constructorName, maxNodes });
+    const context = constraints.map((each) => `${each.class.name} ${variableName(each.variable)}`).join(", ");
+    return constraints.length === 0 ? text : `${constraints.length > 1 ? `(${context})` : context} => ${text}`;
   }
 }
 
 /**
- * A scheme for `Solver.declare`. Each call of `variable` gives a new quantified variable:
- * `forall((variable) => Fn.of([List.of([variable()]), int]))`.
+ * A scheme for `Solver.declare`. Each call of `variable` gives a new quantified variable, and each call of `constrained`
+ * one that must belong to some classes: `forall((variable) => Fn.of([List.of([variable()]), int]))`.
  */
-export function forall(body: (variable: () => Type) => Type): Scheme {
+export function forall(body: (variable: () => Type, constrained: (...classes: TypeClass[]) => Type) => Type): Scheme {
   const variables: TypeVariable[] = [];
-  const type = body(() => {
-    variables.push({ kind: "variable", id: -1 - variables.length });
-    return variables.at(-1)!;
-  });
-  return new PrintableScheme(variables, type, defaultStyle());
+  const constraints: ClassConstraint[] = [];
+  const constrained = (...classes: TypeClass[]) => {
+    const variable: TypeVariable = { kind: "variable", id: -1 - variables.length };
+    variables.push(variable);
+    for (const each of strongest(checkClasses(classes, "the arguments of `constrained`")))
+      constraints.push({ class: each, variable });
+    return variable;
+  };
+  const type = body(() => constrained(), constrained);
+  return new PrintableScheme(variables, type, constraints, defaultStyle());
 }

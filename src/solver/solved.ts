@@ -1,3 +1,13 @@
+// What a call of `solve` gives back.
+import type { TypeClass } from "../core/classes.js";
+import type { Symbols } from "../core/graph.js";
+import type { Type } from "../core/type.js";
+import type { SolverLimits } from "../support/limits.js";
+import type { LiveBinder, LiveVariable } from "./handles.js";
+import type { Call } from "./history.js";
+import type { VariableNotation } from "./print.js";
+import type { SchemeData } from "./read.js";
+
 declare const SITE: unique symbol;
 
 /** What came of `Solver.solve`. Pass it to `explain` to learn why it failed. */
@@ -11,3 +21,57 @@ export type Solved<Site, Value> = { readonly [SITE]?: Site } & (
       readonly conflictCount: number;
     }
 );
+
+/** What a call uses of the graph that it did not make, as data. */
+export interface Surroundings<Site> {
+  readonly types: Map<LiveVariable<Site>, Type>;
+  readonly schemes: Map<LiveBinder<Site>, SchemeData>;
+  /** The classes that the variables in those must belong to, by id. */
+  readonly classes: Map<number, readonly TypeClass[]>;
+}
+
+/** @internal The part of a `Solved` that only explanations read. */
+export interface Account<Site> {
+  readonly call: Call<Site>;
+  readonly symbols: Symbols;
+  readonly limits: SolverLimits;
+  readonly notation: VariableNotation;
+  /** Where an equation first failed; or the last site, if a limit stopped the call. */
+  readonly site: Site | undefined;
+  readonly limitPassed: string | undefined;
+  readonly surroundings: () => Surroundings<Site>;
+}
+
+class Outcome<Site, Value> {
+  readonly ok: boolean;
+  readonly #account: Account<Site>;
+
+  constructor(
+    readonly value: Value | undefined,
+    readonly conflictCount: number,
+    account: Account<Site>,
+  ) {
+    this.ok = conflictCount === 0;
+    this.#account = account;
+  }
+
+  static accountOf<Site>(outcome: Outcome<Site, unknown>): Account<Site> {
+    return outcome.#account;
+  }
+}
+
+/** @internal */
+export function solvedWith<Site, Value>(value: Value | undefined, conflictCount: number, account: Account<Site>) {
+  return new Outcome(value, conflictCount, account) as Solved<Site, Value>;
+}
+
+/** @internal */
+export function accountOf<Site>(solved: Solved<Site, unknown>): Account<Site> {
+  if (solved instanceof Outcome) return Outcome.accountOf<Site>(solved);
+  throw new TypeError("expected the result of `Solver.solve`");
+}
+
+/** @internal */
+export function requireRecorded<Site>({ call }: Account<Site>): void {
+  if (!call.isRecorded) throw new TypeError("the equations were not kept: solve them again without `record: false`");
+}

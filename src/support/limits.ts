@@ -21,10 +21,10 @@ export class LimitExceeded extends Error {
   }
 }
 
-/** Engines differ in the class of this error, so it is known by its words. */
+/** No standard names this error. These are V8's and JavaScriptCore's, and SpiderMonkey's. */
 export function isStackOverflow(error: unknown): boolean {
-  return (
-    error instanceof Error && (error.message.includes("call stack") || error.message.includes("too much recursion"))
+  return /^(?:RangeError: Maximum call stack size exceeded|InternalError: too much recursion)/.test(
+    error instanceof Error ? `${error.name}: ${error.message}` : "",
   );
 }
 

@@ -269,15 +269,14 @@ test("a declared scheme is instantiated afresh, and an alias unifies as its expa
 
 const defineUnrecorded = (solver, body) => define(solver, body, {}, { record: false }).value;
 
-test("unrecorded definitions share a scheme only if their types are the same", () => {
+test("unrecorded definitions keep their schemes, though their nodes are dropped", () => {
   const solver = new Solver();
   const listOf = (head) => solver.schemeOf(defineUnrecorded(solver, () => head.of([solver.fresh()])));
   const schemes = [List, Cell, List, List].map(listOf);
   assert.equal(schemes.map(String), ["List<'a>", "Cell<'a>", "List<'a>", "List<'a>"]);
-  assert.ok(schemes[2] === schemes[3]);
 });
 
-test("solvers that share constructors and hand memory to one another keep their own types", () => {
+test("solvers that share constructors keep their own types", () => {
   const solvers = [List, Cell].map((head) => {
     const solver = new Solver();
     const weak = solver.fresh();

@@ -3,7 +3,7 @@ import type { Edit, Span } from "../../solver.js";
 import type { Reference, ValuePhrase } from "../syntax/ast.js";
 import { indentation } from "../syntax/recovery.js";
 import type { Complaint } from "../typing/resolver.js";
-import type { Outline } from "./outline.js";
+import { Outline } from "./outline.js";
 import { BARE_STATEMENT, capitalised, FIELD_VALUE, inLowerCase, insert, replace, type Slip } from "./slips.js";
 import type { Trials } from "./trials.js";
 
@@ -20,23 +20,32 @@ export function findMisreading(
   );
 }
 
+/** The names that a phrase seems to define with a capital. Later uses of them are no further error. */
+export function capitalisedNames(phrase: ValuePhrase, complaints: readonly Complaint[]): string[] {
+  const { defined } = unknownConstructors(complaints, new Outline(phrase));
+  return defined && !defined.similar ? [defined.reference.name] : [];
+}
+
 /** `let F x = ...` is a pattern with a constructor in it. */
-function capitalisedDefinition(complaints: readonly Complaint[], outline: Outline, trials: Trials): Slip | undefined {
+function unknownConstructors(complaints: readonly Complaint[], outline: Outline) {
   const unknown = complaints.flatMap(({ code, unknown }) => (code === "unbound-constructor" && unknown) || []);
-  if (unknown.length === 0) return undefined;
   const heads = new Set<Reference>();
-  for (const { pattern } of outline.lets.flatMap(({ bindings }) => bindings)) {
+  for (const { pattern } of unknown.length > 0 ? outline.lets.flatMap(({ bindings }) => bindings) : []) {
     const head = pattern.kind === "annotated-pattern" ? pattern.pattern : pattern;
     if (head.kind === "construct-pattern" && head.tag.start === pattern.start && !head.tag.module) heads.add(head.tag);
   }
-  const { reference, similar } = unknown.find((each) => heads.has(each.reference)) ?? {};
+  return { unknown, defined: unknown.find((each) => heads.has(each.reference)) };
+}
+
+function capitalisedDefinition(complaints: readonly Complaint[], outline: Outline, trials: Trials): Slip | undefined {
+  const { unknown, defined } = unknownConstructors(complaints, outline);
+  const { reference, similar } = defined ?? {};
   if (!reference) return undefined;
 
   const { name } = reference;
   const uses = unknown.filter((each) => each.reference.name === name).map((each) => each.reference);
   const renamed = (to: string) => uses.toSorted((a, b) => a.start - b.start).map((use) => replace(use, to));
   if (similar && trials.errorsAfter(renamed(similar)) === 0) return undefined;
-  trials.cx.assumeDefined([name]);
   const edits = renamed(inLowerCase(name));
   return {
     message: capitalised(name),
@@ -56,7 +65,7 @@ function swallowedStatement(phrase: ValuePhrase, outline: Outline, trials: Trial
     .sort((a, b) => a.start - b.start);
   if (!statements[0]) return undefined;
   const before = (text: string) => statements.map(({ start }) => insert(start, text));
-  // A trial checks one phrase, so there the definitions are local ones.
+  // A trial compares phrase with phrase, so there the definitions are local ones.
   const start = ["let () =", "let _ ="].find(
     (each) => trials.errorsAfter([...before(`in ${each} `), insert(phrase.end, " in ()")]) === 0,
   );

@@ -1,5 +1,5 @@
 // Answers questions about where a node stands in its phrase. It is built only if one is asked.
-import type { Bindings, Site, ValuePhrase, Variable } from "../syntax/ast.js";
+import type { Bindings, Phrase, Site, Variable } from "../syntax/ast.js";
 import { descendants } from "../syntax/children.js";
 
 export class Outline {
@@ -7,10 +7,11 @@ export class Outline {
   private cachedLets: Bindings[] | undefined = undefined;
   private cachedBinders: Map<string, Site[]> | undefined = undefined;
 
-  constructor(private readonly phrase: ValuePhrase) {}
+  constructor(private readonly phrase: Phrase | undefined) {}
 
   private get parents(): Map<Site, Site | undefined> {
-    this.cachedParents ??= descendants(this.phrase);
+    this.cachedParents ??=
+      this.phrase?.kind === "definition" || this.phrase?.kind === "expression" ? descendants(this.phrase) : new Map();
     return this.cachedParents;
   }
 
@@ -20,7 +21,7 @@ export class Outline {
 
   get lets(): readonly Bindings[] {
     this.cachedLets ??= [
-      ...(this.phrase.kind === "definition" ? [this.phrase] : []),
+      ...(this.phrase?.kind === "definition" ? [this.phrase] : []),
       ...[...this.nodes].filter((node) => node.kind === "let"),
     ];
     return this.cachedLets;
@@ -30,13 +31,19 @@ export class Outline {
     return this.parents.get(node);
   }
 
+  /** The names that patterns before a node bind, nearest first. Some may be out of scope there. */
+  namesBefore({ start }: Site): string[] {
+    const binders = [...this.nodes].filter((node) => node.kind === "variable-pattern" && node.start < start);
+    return [
+      ...new Set(
+        binders.sort((a, b) => b.start - a.start).flatMap((node) => ("name" in node ? String(node.name) : [])),
+      ),
+    ];
+  }
+
   isCallee(node: Site): boolean {
     const parent = this.parentOf(node);
     return parent?.kind === "application" && parent.callee === node;
-  }
-
-  binds(name: string): boolean {
-    return this.bindersOf(name).length > 0;
   }
 
   /** Whether the nearest pattern before a use that binds its name is a parameter of a function around it. */

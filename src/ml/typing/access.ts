@@ -46,5 +46,5 @@ function fieldType(cx: Context, { record, label }: Field, writing: boolean): Typ
   else if (writing) cx.mutation("such records are", label);
   const args = cx.freshTypes(field.owner.arity);
   cx.solver.equal(recordType, field.owner.of(args), record, Reason.record);
-  return cx.memberType(field.type, args);
+  return cx.memberType(field.type, args, field.written);
 }

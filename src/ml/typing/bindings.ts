@@ -87,7 +87,11 @@ function bindRecursively(cx: Context, bindings: readonly Binding[], schemes: Sch
 function announceResult(cx: Context, value: Expression, type: Type): void {
   if (value.kind !== "fun" || value.body.kind !== "annotated") return;
   const { annotation } = value.body;
-  cx.solver.equal(arrows(cx.freshTypes(value.parameters.length), cx.annotationAgain(annotation)), type, annotation);
+  cx.solver.equal(
+    arrows(cx.freshTypes(value.parameters.length), cx.copyOf(cx.annotationAgain(annotation), annotation)),
+    type,
+    value,
+  );
 }
 
 function isName(pattern: Pattern): boolean {

@@ -1,5 +1,6 @@
 // What the checker knows of a named type, and the types that the syntax itself refers to.
 import { type ConstructorOptions, substitute, type Type, TypeConstructor } from "../../solver.js";
+import type { TypeExpression } from "../syntax/ast.js";
 
 /** How a type uses a parameter, as bits: values of it come out, go in, or both. */
 export const POSITIVE = 1;
@@ -15,6 +16,8 @@ export interface Tag {
   readonly name: string;
   readonly owner: NamedType;
   readonly args: readonly Type[];
+  /** The arguments as its declaration has them. */
+  readonly written?: readonly TypeExpression[];
 }
 
 export interface RecordField {
@@ -22,6 +25,7 @@ export interface RecordField {
   readonly owner: NamedType;
   readonly type: Type;
   readonly mutable: boolean;
+  readonly written: TypeExpression;
 }
 
 const NO_MEMBERS = new Map<string, never>();

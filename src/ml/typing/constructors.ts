@@ -19,8 +19,8 @@ export function checkConstruct(cx: Context, node: Construct, expected: Type, rea
 /** The type of what follows a constructor: its argument, or the tuple of its arguments. The `_` of `None _` is a unit. */
 export function payloadOf(cx: Context, tag: Tag, args: readonly Type[]): Type {
   return tag.args.length <= 1
-    ? cx.memberType(tag.args[0] ?? unit, args)
-    : Tuple.of(tag.args.map((arg) => cx.memberType(arg, args)));
+    ? cx.memberType(tag.args[0] ?? unit, args, tag.written?.[0])
+    : Tuple.of(tag.args.map((arg, i) => cx.memberType(arg, args, tag.written?.[i])));
 }
 
 /** The constructor of the expected type, if that is known and has one of the name; else the latest declared. */

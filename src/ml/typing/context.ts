@@ -2,7 +2,7 @@
 import type { Binder, Solver, Span, Type } from "../../solver.js";
 import type { Site, TypeExpression, Variable } from "../syntax/ast.js";
 import { typeFrom } from "./annotations.js";
-import { FAULTY, withArguments } from "./builtins.js";
+import { arrows, FAULTY, withArguments } from "./builtins.js";
 import { Resolver } from "./resolver.js";
 import { GivenValue, LibraryValue, type Scope } from "./scope.js";
 
@@ -85,15 +85,37 @@ export class Context extends Resolver {
    */
   copyOf(type: Type, annotation: TypeExpression): Type {
     const copy = this.solver.fresh();
-    this.solver.equal(type, copy, annotation);
+    this.solver.equal(this.recording ? this.withPartsCopied(type, annotation) : type, copy, annotation);
     return copy;
   }
 
+  /** Gives each part of a written type an equation of its own, so that a report can point at just that part. */
+  private withPartsCopied(type: Type, written: TypeExpression): Type {
+    if (type.kind === "variable" || !("items" in written) || written.items.length === 0) return type;
+    const copies = (parts: readonly Type[]) =>
+      parts.map((part, i) => (part.kind === "variable" ? part : this.copyOf(part, written.items[i]!)));
+    if (written.kind !== "arrow-type") {
+      // An abbreviation that was expanded at once has other parts than were written.
+      const isAsWritten = written.kind !== "named-type" || type.name.split(".").at(-1) === written.name.name;
+      return isAsWritten && type.args.length === written.items.length ? type.head.of(copies(type.args)) : type;
+    }
+    const parts: Type[] = [];
+    let result: Type = type;
+    for (; parts.length < written.items.length - 1 && result.kind === "constructed"; result = result.args[1]!)
+      parts.push(result.args[0]!);
+    const all = copies([...parts, result]);
+    return arrows(all.slice(0, -1), all.at(-1)!);
+  }
+
   /** The declared type of a field or of a constructor's argument, at these arguments of its owner. */
-  memberType(declared: Type, args: readonly Type[]): Type {
-    if (declared !== FAULTY) return withArguments(declared, args);
-    this.usedGuessedType = true;
-    return this.solver.fresh();
+  memberType(declared: Type, args: readonly Type[], written?: TypeExpression): Type {
+    if (declared === FAULTY) {
+      this.usedGuessedType = true;
+      return this.solver.fresh();
+    }
+    const type = withArguments(declared, args);
+    const canBeBlamed = this.recording && written && declared.kind !== "variable" && this.writtenHere.has(written);
+    return canBeBlamed ? this.copyOf(type, written) : type;
   }
 
   /** Whether a node is the prelude's own value of one of these names. */
@@ -119,7 +141,8 @@ export class Context extends Resolver {
     }
     let binder = this.declared.get(value);
     if (!binder) {
-      binder = this.solver.declare(value.name, value.scheme());
+      // Reports call a sign by what was written.
+      binder = this.solver.declare(value.name.replace(/^~(?=[-+])/, ""), value.scheme());
       this.declared.set(value, binder);
     }
     return binder;

@@ -52,8 +52,13 @@ export function declareException(resolver: Resolver, { declared, original }: Exc
   if (original && same && same.owner !== Exception) {
     resolver.complain("invalid-declaration", `\`${original.name}\` is not an exception`, original);
   }
-  const written = declared.args.map((arg) => declaredType(resolver, arg, []));
-  const tag = { name: declared.name, owner: Exception, args: same?.owner === Exception ? same.args : written };
+  const args = declared.args.map((arg) => declaredType(resolver, arg, []));
+  const tag = {
+    name: declared.name,
+    owner: Exception,
+    args: same?.owner === Exception ? same.args : args,
+    written: declared.args,
+  };
   resolver.scope.tags.add(tag.name, tag);
   return tag;
 }
@@ -79,7 +84,8 @@ function fillIn(resolver: Resolver, { name, parameters, body, start, end }: Type
     owner.abbreviation = { body: expansion, cost };
   } else if (body.kind === "variant") {
     const tags = new Map<string, Tag>();
-    for (const tag of body.constructors) tags.set(tag.name, { name: tag.name, owner, args: tag.args.map(convert) });
+    for (const tag of body.constructors)
+      tags.set(tag.name, { name: tag.name, owner, args: tag.args.map(convert), written: tag.args });
     if (tags.size < body.constructors.length)
       resolver.requireDistinct(body.constructors, "is a constructor of this type twice");
     owner.tags = tags;
@@ -89,7 +95,8 @@ function fillIn(resolver: Resolver, { name, parameters, body, start, end }: Type
     }
   } else if (body.kind === "record") {
     const fields = new Map<string, RecordField>();
-    for (const { name, mutable, type } of body.fields) fields.set(name, { name, owner, mutable, type: convert(type) });
+    for (const { name, mutable, type } of body.fields)
+      fields.set(name, { name, owner, mutable, type: convert(type), written: type });
     if (fields.size < body.fields.length) resolver.requireDistinct(body.fields, "is a field of this type twice");
     owner.fields = fields;
     owner.mutable = body.fields.some((field) => field.mutable);
@@ -98,6 +105,7 @@ function fillIn(resolver: Resolver, { name, parameters, body, start, end }: Type
 
 /** A type written over the parameters with these names; or `FAULTY`, if any part of it has an error. */
 function declaredType(resolver: Resolver, written: TypeExpression, names: readonly string[]): Type {
+  resolver.writtenHere.add(written);
   let isFaulty = false;
   const type = typeFrom(resolver, written, (node) => {
     const meaning = parameterOf(resolver, node, names);

@@ -167,7 +167,7 @@ export function checkPattern(
 }
 
 function boundAs(site: VariablePattern, type: Type): Bound {
-  return { name: site.name, site, type: type.kind === "variable" ? type : { ...type } };
+  return { name: site.name, site, type };
 }
 
 function checkParts(
@@ -254,9 +254,9 @@ function checkRecordPattern(
       solver.equal(cx.memberType(field.type, args), cx.memberType(field.type, rebuiltArgs), node, Reason.alias);
     }
   }
-  for (const [i, { type, mutable }] of chosen.entries()) {
+  for (const [i, { type, mutable, written }] of chosen.entries()) {
     const part = rebuiltArgs && !mutable ? cx.memberType(type, rebuiltArgs) : undefined;
-    checkPattern(cx, node.fields[i]!.value, cx.memberType(type, args), Reason.field, bound, part);
+    checkPattern(cx, node.fields[i]!.value, cx.memberType(type, args, written), Reason.field, bound, part);
   }
 }
 

@@ -15,6 +15,7 @@ export interface Defined {
 
 export interface PhraseOptions {
   readonly record: boolean;
+  readonly recover?: boolean;
   /** Whether a bare expression is spared the value restriction. */
   readonly generaliseAll: boolean;
 }
@@ -32,11 +33,16 @@ export function definePhrase(cx: Context, phrase: ValuePhrase, options: PhraseOp
   }
 }
 
-/** Solves a phrase, and then undoes it. */
-export function tryPhrase(cx: Context, phrase: ValuePhrase, options: PhraseOptions): Solved<Site, Defined> {
+/** Solves a phrase, lets `inspect` look at the result, and then undoes it. */
+export function tryPhrase<Result>(
+  cx: Context,
+  phrase: ValuePhrase,
+  options: PhraseOptions,
+  inspect: (solved: Solved<Site, Defined>) => Result,
+): Result {
   const snapshot = cx.solver.snapshot();
   try {
-    return solvePhrase(cx, phrase, options);
+    return inspect(solvePhrase(cx, phrase, options));
   } finally {
     cx.solver.rollback(snapshot);
   }

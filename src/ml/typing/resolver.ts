@@ -3,7 +3,7 @@
 import type { Span } from "../../solver.js";
 import { spendGrowth } from "../../support/limits.js";
 import { closestName } from "../../support/spelling.js";
-import type { Open, Reference } from "../syntax/ast.js";
+import type { Open, Reference, TypeExpression } from "../syntax/ast.js";
 import type { Scope, Structure, Table } from "./scope.js";
 
 /** An error that the front end finds by itself. */
@@ -26,6 +26,8 @@ export class Resolver {
   recording = false;
   /** Whether the current phrase has used a name whose type is a guess, because of an earlier error. */
   usedGuessedType = false;
+  /** The types in the declarations of the text in hand, which its reports can point at. */
+  writtenHere = new Set<TypeExpression>();
   /** Names that a phrase with a syntax error may have defined. */
   private perhapsDefined: Set<string> | undefined = undefined;
   /** Nodes of abbreviations that may still be expanded. */
@@ -40,6 +42,7 @@ export class Resolver {
 
   beginText(): void {
     this.perhapsDefined = undefined;
+    this.writtenHere = new Set();
     this.allowance = this.typeGrowth;
   }
 

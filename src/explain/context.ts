@@ -1,0 +1,91 @@
+// Chooses the other calls of `solve` that an explanation of one call should see.
+import { isDemand } from "../core/constraint.js";
+import type { LiveBinder } from "../solver/handles.js";
+import type { Call } from "../solver/history.js";
+
+/** How many equations the definitions that a call uses may bring, and as many again the other calls that use those. */
+const ROOM = 1500;
+/** How many definitions away from a call a type is followed. Past that, a name is known by its scheme alone. */
+const DEPTH = 3;
+
+export interface Context<Site> {
+  /** The earlier calls that its types come from, in order. */
+  readonly sources: readonly Call<Site>[];
+  /** Whether those include every call that it shares variables with. */
+  readonly isComplete: boolean;
+  /** Calls that rest on the same definitions, or on the call itself. They show which side of a conflict the rest of the program takes. */
+  readonly witnesses: readonly Call<Site>[];
+}
+
+/** The calls of one program, by the definitions and the sites that they mention. */
+export class Program<Site> {
+  private readonly users = new Map<Call<Site> | Site, Call<Site>[]>();
+
+  constructor(calls: readonly Call<Site>[]) {
+    for (const call of calls.length > 1 ? calls.filter(({ isOpen }) => !isOpen) : []) {
+      for (const key of new Set([...callsUsedBy(call), ...sitesOf(call)]))
+        if (!this.users.get(key)?.push(call)) this.users.set(key, [call]);
+    }
+  }
+
+  contextOf(own: Call<Site>): Context<Site> {
+    const open = own.isOpen ? openCallsBefore(own) : [];
+    const sources = new Set(open);
+    let room = ROOM - sizeOf(sources);
+    let frontier = [own, ...sources];
+    for (let depth = 0; depth < DEPTH; depth++) {
+      frontier = [...new Set(frontier.flatMap(callsUsedBy))].filter((call) => {
+        const fits =
+          !sources.has(call) && call.isRecorded && !call.isOpen && !call.hasFailed && call.equations.length <= room;
+        if (fits) room -= sources.add(call) && call.equations.length;
+        return fits;
+      });
+    }
+
+    const keys = this.users.size > 0 ? [own, ...sources].flatMap((call) => [call, ...sitesOf(call)]) : [];
+    const distance = (call: Call<Site>) => Math.abs(call.number - own.number);
+    room = ROOM;
+    const witnesses = [...new Set([...new Set(keys)].flatMap((key) => this.users.get(key) ?? []))]
+      // An earlier call that failed has been reported, and its names fit any use.
+      .filter((call) => call !== own && !sources.has(call) && !(call.hasFailed && call.number < own.number))
+      .sort((a, b) => distance(a) - distance(b))
+      .filter((call) => {
+        room -= call.equations.length;
+        return room >= 0;
+      });
+    return { sources: inOrder(sources), isComplete: open !== undefined, witnesses: inOrder(witnesses) };
+  }
+}
+
+/** Open calls share variables, so they come all together or not at all. */
+function openCallsBefore<Site>(own: Call<Site>): Call<Site>[] | undefined {
+  const calls: Call<Site>[] = [];
+  let room = ROOM;
+  for (let call = own.previousOpen; call; call = call.previousOpen) {
+    room -= call.equations.length;
+    if (room < 0 || !call.isRecorded || call.hasFailed) return undefined;
+    calls.push(call);
+  }
+  return calls;
+}
+
+function callsUsedBy<Site>(user: Call<Site>): Call<Site>[] {
+  return user.equations.flatMap((equation) => {
+    const call = equation.kind === "instance" ? (equation.binder as LiveBinder<Site>).scope.call : undefined;
+    return call && call !== user && !(equation.kind === "instance" && (equation.binder as LiveBinder<Site>).declared)
+      ? call
+      : [];
+  });
+}
+
+function sitesOf<Site>({ equations }: Call<Site>): Site[] {
+  return equations.filter(isDemand).map(({ site }) => site);
+}
+
+function sizeOf<Site>(calls: Iterable<Call<Site>>): number {
+  return [...calls].reduce((sum, { equations }) => sum + equations.length, 0);
+}
+
+function inOrder<Site>(calls: Iterable<Call<Site>>): Call<Site>[] {
+  return [...calls].sort((a, b) => a.number - b.number);
+}

@@ -1,0 +1,65 @@
+// Where the two constructors of a clash came from. The slice is solved alone, so that no bystander is taken for a source.
+import type { Node } from "../core/union-find.js";
+import { lastPassing } from "../support/search.js";
+import type { Experiments } from "./experiments.js";
+import { withScaffolding } from "./slice.js";
+
+/** An equation that brought a constructor in, and whether on its expected side. */
+export interface Origin {
+  readonly position: number;
+  readonly isExpected: boolean;
+}
+
+/**
+ * For each side of the equation at `position`: where its constructor came in; and if that was with a name, where it did
+ * in that name's definition, and so on.
+ */
+export function originsAt<Site>(experiments: Experiments<Site>, position: number): [Origin[], Origin[]] {
+  const { problem, conflict } = experiments;
+  const { replay, equations } = problem;
+  const { state } = replay;
+  const { graph } = state;
+  /** For each equation, the first node made for it, and for its expected side. */
+  const births: { position: number; from: number; expectedFrom: number }[] = [];
+  const sources = new Map<Node, Node>();
+  state.observer = {
+    instance({ binder }, _type, copies) {
+      births.at(-1)!.expectedFrom = graph.top;
+      if (!inferred.has(binder)) return;
+      for (const [i, copy] of copies.entries()) sources.set(copy, binder.scheme.generic[i]!.source);
+    },
+    step(_rule, _left, right) {
+      const birth = births.at(-1)!;
+      if (right > birth.from && birth.expectedFrom === Infinity) birth.expectedFrom = right;
+    },
+  };
+  const inferred = new Set(equations.flatMap((equation) => (equation.kind === "generalise" ? equation.binders : [])));
+  const loose = experiments.runWithout(
+    position,
+    withScaffolding(problem, conflict.slice),
+    position !== conflict.position,
+    (at) => {
+      const equation = equations[at]!;
+      const isBare = equation.kind === "equal" && equation.actual.kind === "variable";
+      births.push({ position: at, from: graph.top, expectedFrom: isBare ? graph.top : Infinity });
+      return false;
+    },
+  );
+  state.observer = undefined;
+  const made = graph.top;
+  const failure = experiments.connect(loose);
+
+  const follow = (type: Node): Origin[] => {
+    const origins: Origin[] = [];
+    for (let node: Node | undefined = graph.structure(type); node !== undefined; node = sources.get(node)) {
+      const at: number = node;
+      const birth = births[lastPassing(births.length, (i) => births[i]!.from <= at)]!;
+      if (at < birth.from || at >= made) break;
+      origins.push({ position: birth.position, isExpected: at >= birth.expectedFrom });
+    }
+    return origins;
+  };
+  if (failure?.kind === "clash") return [follow(failure.left), follow(failure.right)];
+  if (failure?.kind === "missing-instance") return [follow(failure.wanted.node), []];
+  return [failure?.kind === "cycle" ? follow(failure.node) : [], []];
+}

@@ -1,0 +1,148 @@
+// Cuts a call of `solve` and its context loose from their solver, so that they can be solved again and again elsewhere.
+import { requireClass } from "../core/classes.js";
+import type { Binder, Constraint } from "../core/constraint.js";
+import { Graph, OUTERMOST, type TypeSymbol, VARIABLE } from "../core/graph.js";
+import { ANYTHING, isClosed } from "../core/instantiate.js";
+import { State } from "../core/state.js";
+import { substitute, type Type, type TypeVariable } from "../core/type.js";
+import type { Node } from "../core/union-find.js";
+import { compileScheme } from "../solver/declare.js";
+import { isLive, type LiveBinder } from "../solver/handles.js";
+import { type Call, mapTypes } from "../solver/history.js";
+import type { VariableNotation } from "../solver/print.js";
+import { Replay } from "../solver/replay.js";
+import type { Account, Surroundings } from "../solver/solved.js";
+import type { Context } from "./context.js";
+
+/** How a name is bound, as seen from the call that is being explained. */
+export type NameKind = "parameter" | "recursive" | "local" | "global" | "built-in";
+
+export interface Problem<Site> {
+  /** Those of the sources, of the call itself from `ownStart` to `ownEnd`, and of the witnesses. */
+  readonly equations: readonly Constraint<Site>[];
+  readonly ownStart: number;
+  readonly ownEnd: number;
+  readonly replay: Replay<Site>;
+  readonly notation: VariableNotation;
+  /** The names of its rigid variables, which no other variable should be printed as. */
+  readonly rigidNames: ReadonlySet<string>;
+  readonly nameKinds: ReadonlyMap<Binder<Site>, NameKind>;
+}
+
+export function problemOf<Site>(
+  account: Account<Site>,
+  { sources, witnesses, isComplete }: Context<Site>,
+): Problem<Site> {
+  const { call, symbols, limits, notation } = account;
+  const state = new State<Site>(new Graph(symbols), limits);
+  const included = new Set<Call<Site> | undefined>([...sources, call, ...witnesses]);
+  if (isComplete) included.add(undefined);
+  const copier = new Copier(state, call, included, account.surroundings());
+  const copy = (calls: readonly Call<Site>[]) =>
+    calls.flatMap((each) => each.equations.map((one) => copier.equation(one)));
+  const [before, own, after] = [copy(sources), copy([call]), copy(witnesses)];
+  const equations = [...before, ...own, ...after];
+  return {
+    equations,
+    ownStart: before.length,
+    ownEnd: before.length + own.length,
+    replay: new Replay(state, equations),
+    notation,
+    rigidNames: copier.rigidNames,
+    nameKinds: copier.nameKinds,
+  };
+}
+
+class Copier<Site> {
+  readonly rigidNames = new Set<string>();
+  readonly nameKinds = new Map<Binder<Site>, NameKind>();
+  /** By the variable; or by its id, for one that the surroundings mention. */
+  private readonly variables = new Map<TypeVariable | number, TypeVariable>();
+  private readonly binders = new Map<Binder<Site>, Binder<Site>>();
+  /** The names bound to one type so far, by their sites. One that is then generalised at that site was recursive. */
+  private readonly monomorphic = new Map<Site | undefined, Binder<Site>>();
+
+  constructor(
+    private readonly state: State<Site>,
+    private readonly own: Call<Site>,
+    private readonly included: ReadonlySet<Call<Site> | undefined>,
+    private readonly surroundings: Surroundings<Site>,
+  ) {}
+
+  equation(original: Constraint<Site>): Constraint<Site> {
+    const equation = mapTypes(original, (type) => this.type(type));
+    switch (equation.kind) {
+      case "instance":
+        return { ...equation, binder: this.used(equation.binder as LiveBinder<Site>) };
+      case "bind": {
+        const binder = this.define(equation.binder, "parameter");
+        this.monomorphic.set(binder.site, binder);
+        return { ...equation, binder };
+      }
+      case "generalise":
+        return { ...equation, binders: equation.binders.map((binder) => this.generalised(binder as LiveBinder<Site>)) };
+      default:
+        return equation;
+    }
+  }
+
+  private type(type: Type): Type {
+    return substitute(type, (variable) => {
+      if (!isLive<Site>(variable)) return variable;
+      const outside = this.included.has(variable.scope.call) ? undefined : this.surroundings.types.get(variable);
+      if (outside) return substitute(outside, (free) => this.outer(free));
+      return this.variables.get(variable) ?? this.variable(variable, variable.symbol, variable.scope.level);
+    });
+  }
+
+  private variable(key: TypeVariable | number, symbol: TypeSymbol, level: number): TypeVariable {
+    const name = symbol.kind === "rigid" ? symbol.head.name : undefined;
+    if (name !== undefined) this.rigidNames.add(name);
+    const copy: TypeVariable = { kind: "variable", id: this.state.graph.node(symbol, 0, level), name };
+    this.variables.set(key, copy);
+    return copy;
+  }
+
+  private outer({ id }: TypeVariable): TypeVariable {
+    const known = this.variables.get(id);
+    if (known) return known;
+    const copy = this.variable(id, VARIABLE, OUTERMOST);
+    for (const each of this.surroundings.classes.get(id) ?? [])
+      requireClass(this.state, each, copy.id as Node, undefined);
+    return copy;
+  }
+
+  private define(binder: Binder<Site>, kind: NameKind): Binder<Site> {
+    const copy = { name: binder.name, site: binder.site, scheme: ANYTHING };
+    this.binders.set(binder, copy);
+    this.nameKinds.set(copy, kind);
+    return copy;
+  }
+
+  private generalised(binder: LiveBinder<Site>): Binder<Site> {
+    const inner = this.monomorphic.get(binder.site);
+    if (inner?.name === binder.name) this.nameKinds.set(inner, "recursive");
+    return this.define(binder, binder.scope.call === this.own ? "local" : "global");
+  }
+
+  /** A binder that no equation so far has defined is known by its scheme alone. */
+  private used(binder: LiveBinder<Site>): Binder<Site> {
+    const known = this.binders.get(binder);
+    if (known) return known;
+    const { declared, scheme, site } = binder;
+    const copy = this.define(binder, site === undefined ? "built-in" : "global");
+    const inferred = this.surroundings.schemes.get(binder);
+    if (inferred) {
+      const quantified = new Set(inferred.variables);
+      const type = substitute(inferred.type, (variable) =>
+        quantified.has(variable) ? variable : this.outer(variable),
+      );
+      copy.scheme = compileScheme(this.state, { ...inferred, type });
+    } else if (declared && (scheme === ANYTHING || !isClosed(scheme))) {
+      copy.scheme = compileScheme(this.state, { ...declared, type: this.type(declared.type) });
+    } else if (isClosed(scheme)) {
+      copy.scheme = scheme;
+    }
+    return copy;
+  }
+}

@@ -1,0 +1,55 @@
+// Turns what a pass found wrong into diagnostics.
+import { byPosition, contains, plainDiagnostic } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic, explain } from "../../solver.js";
+import { limitPassed, type Pass, type Run, type Setting, tooManyErrors } from "../pass.js";
+import type { Site } from "../syntax/ast.js";
+import { diagnoseComplaints } from "./complaints.js";
+import { mlLanguage } from "./language.js";
+import { Rechecker } from "./rechecker.js";
+
+export type Explain = typeof explain<Site>;
+
+/** The checker must be as it was before the pass. The result is in source order, with the reason for stopping early last. */
+export function reportErrors(
+  checker: Setting & { readonly explain: Explain },
+  { source }: Run,
+  pass: Pass,
+  hasWeakValues: boolean,
+  others: readonly Diagnostic[],
+): Diagnostic[] {
+  const { limits } = checker;
+  const rechecker = new Rechecker(checker, source, pass.checked, pass.failedIndices, hasWeakValues);
+  let diagnostics = [...pass.syntaxErrors, ...others];
+  try {
+    // A phrase that has only complaints was undone, and has no conflict to explain.
+    const calls = pass.checked.flatMap(({ solved, hasFailed }) => (solved && !(hasFailed && solved.ok) ? solved : []));
+    const conflicts = checker.explain(calls, mlLanguage(rechecker), { most: limits.diagnostics + 1 });
+    const byPhrase = new Map<number | undefined, Diagnostic[]>();
+    for (const conflict of conflicts) {
+      const checked = rechecker.phraseAt(conflict.span.start);
+      const key = checked?.hasFailed && contains(checked.phrase, conflict.span) ? checked.index : undefined;
+      if (!byPhrase.get(key)?.push(conflict)) byPhrase.set(key, [conflict]);
+    }
+    diagnostics = diagnostics.concat(
+      byPhrase.get(undefined) ?? [],
+      pass.checked.flatMap((each) =>
+        each.hasFailed
+          ? diagnoseComplaints(each.complaints, each.phrase, rechecker.trialsFor(each), byPhrase.get(each.index))
+          : [],
+      ),
+    );
+  } catch (error) {
+    const { start } = pass.checked.find(({ hasFailed }) => hasFailed)!.phrase;
+    diagnostics.push(
+      plainDiagnostic("limit", `there is an error, but ${limitPassed(error, limits).message}`, { start, end: start }),
+    );
+  } finally {
+    rechecker.finish();
+  }
+
+  const stops = [...diagnostics, pass.stop].filter((each) => each?.code === "limit");
+  const errors = diagnostics.filter(({ code }) => code !== "limit").sort(byPosition);
+  const [excess] = errors.splice(limits.diagnostics);
+  const stop = excess ? tooManyErrors(limits, excess.span) : stops[0];
+  return stop ? [...errors, stop] : errors;
+}

@@ -1,0 +1,147 @@
+// Checks a text again with some edits made, so that no hint suggests a change that would not help, or would break something else.
+import { applyEdits } from "../../diagnostics/diagnostic.js";
+import type { Edit, Snapshot } from "../../solver.js";
+import { LimitExceeded } from "../../support/limits.js";
+import { lastPassing } from "../../support/search.js";
+import type { CheckedPhrase, Setting } from "../pass.js";
+import { Parser } from "../syntax/parser.js";
+import type { ToplevelMark } from "../toplevel.js";
+import type { Context } from "../typing/context.js";
+import type { Scope } from "../typing/scope.js";
+import { Trials } from "./trials.js";
+
+/** Characters that may be checked in all, besides a few times the length of the text. */
+const BUDGET = 1_500_000;
+
+/** The checker stands at `offset`, and how to take it back to the position before. */
+interface Position {
+  readonly offset: number;
+  readonly snapshot: Snapshot;
+  readonly mark: ToplevelMark;
+}
+
+export class Rechecker {
+  readonly cx: Context;
+  private budget: number;
+  /** Positions that can be gone back to, earliest first. */
+  private readonly positions: Position[] = [];
+  private readonly trials = new Map<CheckedPhrase, Trials>();
+  private lastMentions: Map<string, number> | undefined = undefined;
+
+  /** The checker must be as it was when the text began. `finish` leaves it so. */
+  constructor(
+    private readonly setting: Setting,
+    readonly source: string,
+    private readonly phrases: readonly CheckedPhrase[],
+    /** The phrases that have errors as the text stands, by index. */
+    private readonly failedIndices: ReadonlySet<number>,
+    private readonly hasWeakValues: boolean,
+  ) {
+    this.cx = setting.cx;
+    this.budget = BUDGET + 4 * source.length;
+    this.remember(0);
+  }
+
+  finish(): void {
+    while (this.positions.length > 0) this.goBack();
+  }
+
+  /** The phrase that an offset is in, if it was kept. */
+  phraseAt(offset: number): CheckedPhrase | undefined {
+    const { phrases } = this;
+    const found = phrases[lastPassing(phrases.length, (i) => phrases[i]!.phrase.start <= offset)];
+    return found && found.phrase.start <= offset && offset <= found.phrase.end ? found : undefined;
+  }
+
+  trialsFor(failing: CheckedPhrase): Trials {
+    if (!this.trials.has(failing)) this.trials.set(failing, new Trials(this, failing));
+    return this.trials.get(failing)!;
+  }
+
+  /** What is in scope at the start of a phrase. It is good until the next trial. */
+  scopeAt({ phrase }: CheckedPhrase): Scope | undefined {
+    return this.seek(phrase.start) ? this.cx.scope : undefined;
+  }
+
+  /** How many errors a phrase has after some edits in it or before it. Infinitely many if they break another, or that cannot be told. */
+  errorsAfter(failing: CheckedPhrase, edits: readonly Edit[]): number {
+    const first = this.phraseAt(edits.reduce((least, { span }) => Math.min(least, span.start), failing.phrase.start));
+    if (!first || edits.some(({ span }) => span.end > failing.phrase.end) || !this.seek(first.phrase.start))
+      return Infinity;
+    this.remember(first.phrase.start);
+    try {
+      const edited = applyEdits(this.source, edits, { start: first.phrase.start, end: failing.phrase.end });
+      let { index } = first;
+      let left = Infinity;
+      for (const errors of this.errorsIn(edited)) {
+        if (index === failing.index) left = errors;
+        else if (errors > 0 && !this.failedIndices.has(index)) return Infinity;
+        index++;
+      }
+      if (index !== failing.index + 1) return Infinity;
+      if (left > 0 || (first === failing && !this.mayBeUsed(failing))) return left;
+      for (const errors of this.errorsIn(this.source.slice(failing.phrase.end)))
+        if (!this.failedIndices.has(index++) && errors > 0) return Infinity;
+      return 0;
+    } catch (error) {
+      if (error instanceof LimitExceeded) return Infinity;
+      throw error;
+    } finally {
+      this.goBack();
+    }
+  }
+
+  /** Checks phrase after phrase, and gives the number of type errors and complaints of each. */
+  private *errorsIn(text: string): Iterable<number> {
+    const { cx, toplevel, limits } = this.setting;
+    const parser = new Parser(text, limits);
+    toplevel.begin();
+    for (let phrase = parser.next(); phrase; phrase = parser.next()) {
+      this.budget -= phrase.end - phrase.start;
+      if (this.budget < 0) throw new LimitExceeded("the trials take too long", "trials", BUDGET);
+      if (phrase.kind === "broken") {
+        toplevel.skip(phrase);
+        yield Infinity;
+        continue;
+      }
+      const { solved, hasFailed } = toplevel.check(phrase, { record: false, generaliseAll: false });
+      if (solved && hasFailed) toplevel.assumeAnything(solved);
+      yield solved && !solved.value ? Infinity : (solved?.conflictCount ?? 0) + cx.complaints.length;
+    }
+  }
+
+  /** Whether a change to a phrase could matter to those after it. */
+  private mayBeUsed({ phrase, solved }: CheckedPhrase): boolean {
+    this.lastMentions ??= new Map(Array.from(this.source.matchAll(/[\w']+/g), ({ 0: word, index }) => [word, index]));
+    const isUsed = ({ name }: { name: string }) => (this.lastMentions!.get(name) ?? Infinity) >= phrase.end;
+    return this.hasWeakValues || !solved?.value || solved.value.bound.some(isUsed);
+  }
+
+  /** Brings the checker to the start of a phrase, unless that would cost too much. */
+  private seek(offset: number): boolean {
+    while (this.positions.at(-1)!.offset > offset) this.goBack();
+    const from = this.positions.at(-1)!.offset;
+    if (from === offset) return true;
+    if (offset - from > this.budget) return false;
+    this.remember(offset);
+    try {
+      for (const _ of this.errorsIn(this.source.slice(from, offset)));
+      return true;
+    } catch (error) {
+      this.goBack();
+      if (error instanceof LimitExceeded) return false;
+      throw error;
+    }
+  }
+
+  /** What is done from now on belongs to the position at `offset`, and is undone with it. */
+  private remember(offset: number): void {
+    this.positions.push({ offset, snapshot: this.cx.solver.snapshot(), mark: this.setting.toplevel.begin() });
+  }
+
+  private goBack(): void {
+    const { snapshot, mark } = this.positions.pop()!;
+    this.cx.solver.rollback(snapshot);
+    this.setting.toplevel.restore(mark);
+  }
+}

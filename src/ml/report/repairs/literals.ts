@@ -1,0 +1,56 @@
+// Slips in a constant: the right value, written as another type. And a format whose directive does not fit its value.
+import { match, P } from "ts-pattern";
+import type { Edit, Span } from "../../../solver.js";
+import type { Literal, Site } from "../../syntax/ast.js";
+import type { Trials } from "../trials.js";
+import { bare, insert, nameOf, type Proposal, replace, type Scene } from "./proposals.js";
+
+export const DIRECTIVE = /%[-0+ #]*\d*(?:\.\d+)?([a-zA-Z%!])/g;
+const PRINTED = { d: "an int", f: "a float", s: "a string", c: "a char", b: "a bool" };
+/** Formats with more directives are not tried. */
+const MOST_DIRECTIVES = 8;
+
+export function addPoint(literal: Span, trials: Trials): Edit {
+  return insert(bare(literal, trials).end, ".");
+}
+
+/** `site` is the literal, or the pattern that it is. */
+export function literalSlips(site: Site, { type, text }: Literal, { trials, sidesOf }: Scene): Proposal[] {
+  const write = (what: string, written: string) => [
+    { message: `${what} is written \`${written}\``, edits: [replace(bare(site, trials), written)] },
+  ];
+  const content = text.slice(1, -1);
+  return match([type, nameOf(sidesOf(site)?.expected), text])
+    .with(["int", "float", P._], () => [
+      { message: `a float needs a point: \`${text}.\``, edits: [addPoint(site, trials)] },
+    ])
+    .with(["float", "int", P.string.regex(/^-?\d+\.0*$/)], () => write("the int", text.replace(/\..*/, "")))
+    .with(["int", "bool", P.union("0", "1")], () => write("a bool is not an int; this one", String(text === "1")))
+    .with([P.union("int", "float"), "string", P._], () => write("the string", `"${text}"`))
+    .with(["int", "char", P.string.regex(/^\d$/)], () => write("the char", `'${text}'`))
+    .with(["char", "string", P._], () => write("the string", `"${content.replace('"', '\\"')}"`))
+    .with(["string", "char", P.string.regex(/^"\\?."$/)], () => write("the char", `'${content.replace(/^'$/, "\\'")}'`))
+    .with(
+      ["string", "int", P.string.regex(/^"\d+"$/)],
+      ["string", "float", P.string.regex(/^"\d+\.\d*"$/)],
+      ["string", "bool", P.union('"true"', '"false"')],
+      ["char", "int", P.string.regex(/^'\d'$/)],
+      ([, expected]) => write(`the ${expected}`, content),
+    )
+    .otherwise(() => []);
+}
+
+export function formatSlips(format: Literal, { trials }: Scene): Proposal[] {
+  const directives = [...trials.text(format).matchAll(DIRECTIVE)].filter(([, letter]) => /\w/.test(letter!));
+  return (directives.length > MOST_DIRECTIVES ? [] : directives).flatMap(({ 0: written, 1: letter, index }) =>
+    Object.entries(PRINTED)
+      .filter(([other]) => other !== letter)
+      .map(([other, what]) => {
+        const end = format.start + index + written.length;
+        return {
+          message: `${what} is printed with \`%${other}\`, not \`%${letter}\``,
+          edits: [replace({ start: end - 1, end }, other)],
+        };
+      }),
+  );
+}

@@ -1,0 +1,56 @@
+// A name that is there in place of another: a sibling in the library, or another variable in scope.
+import type { Variable } from "../../syntax/ast.js";
+import { GivenValue, type Scope } from "../../typing/scope.js";
+import { bare, differ, type Proposal, parameterCount, replace, type Scene } from "./proposals.js";
+
+const MOST_LOCALS = 12;
+const MOST_SIBLINGS = 12;
+const COLLECTIONS = ["List", "Array", "String", "Hashtbl"];
+
+export function nameSlips(use: Variable, scene: Scene): Proposal[] {
+  const { outline, trials, sidesOf } = scene;
+  const sides = sidesOf(use);
+  if (!sides || sides.expected.kind === "variable") return [];
+  const locals = outline.namesBefore(use);
+  const scope = scene.scope();
+  const lookUp = (name: string) => {
+    const dot = name.lastIndexOf(".");
+    return (dot < 0 ? scope : scope?.module(name.slice(0, dot)))?.values.get(name.slice(dot + 1));
+  };
+  const fits = (name: string) => {
+    const value = lookUp(name);
+    const type = value instanceof GivenValue ? value.scheme().type : undefined;
+    // One that fits only because it returns a variable, as `List.hd` does, is no sibling.
+    return type && !differ(type, sides.expected) && parameterCount(type) === parameterCount(schemeOfUse);
+  };
+  const written = use.module === undefined ? use.name : `${use.module}.${use.name}`;
+  const own = use.module === undefined && locals.includes(use.name) ? undefined : lookUp(written);
+  const schemeOfUse = own instanceof GivenValue ? own.scheme().type : undefined;
+  const others =
+    schemeOfUse && scope ? siblingsOf(use, scope).filter(fits).slice(0, MOST_SIBLINGS) : locals.slice(0, MOST_LOCALS);
+  return others
+    .filter((name) => name !== written)
+    .map((name) => ({
+      message: `did you mean \`${name}\`?`,
+      edits: [replace(bare(use, trials), name)],
+      isGuess: true,
+    }));
+}
+
+/** The same name in a like module, and then the other names of its own module; or, with no module, names that share a word. */
+function siblingsOf({ module, name }: Variable, scope: Scope): string[] {
+  if (module === undefined) {
+    const words = name.split("_");
+    const isAlike = (other: string) =>
+      words.length > 1
+        ? other.split("_").filter((word) => words.includes(word)).length >= words.length - 1
+        : other.length === name.length;
+    return [...scope.values.keys()].filter((other) => /^[a-z]/.test(other) && isAlike(other));
+  }
+  const shared = (other: string) => Number(other.includes(name) || name.includes(other));
+  const names = [...(scope.module(module)?.values.keys() ?? [])].sort((a, b) => shared(b) - shared(a));
+  return [
+    ...(COLLECTIONS.includes(module) ? COLLECTIONS : []).map((other) => `${other}.${name}`),
+    ...names.map((other) => `${module}.${other}`),
+  ];
+}

@@ -1,0 +1,125 @@
+// What the rules for slips have in common: a proposed edit, and ways to make one.
+import { spanOf } from "../../../diagnostics/diagnostic.js";
+import type { Edit, Sides, Span, Type } from "../../../solver.js";
+import type { Application, Infix, Site } from "../../syntax/ast.js";
+import { Arrow } from "../../typing/builtins.js";
+import type { Scope } from "../../typing/scope.js";
+import type { Outline } from "../outline.js";
+import type { Trials } from "../trials.js";
+
+export interface Scene {
+  readonly outline: Outline;
+  readonly trials: Trials;
+  readonly sidesOf: (site: Site) => Sides | undefined;
+  /** What is in scope at the start of the phrase. It is good until the next trial. */
+  readonly scope: () => Scope | undefined;
+}
+
+export interface Proposal {
+  readonly message: string;
+  readonly edits: Edit[];
+  /** Whether the edits leave a gap that only the author can fill, and so are not offered. */
+  readonly hasGap?: boolean;
+  /** Whether it is one guess of several, and worth offering only if few of those check. */
+  readonly isGuess?: boolean;
+}
+
+/** An expression of any type. */
+export const GAP = "(assert false)";
+
+/** The parameters that a value of this type is known to take, up to `most`, and what it then gives. */
+export function signatureOf(type: Type | undefined, most = Infinity): { parameters: Type[]; result: Type | undefined } {
+  const parameters: Type[] = [];
+  let result = type;
+  while (result?.kind === "alias" || (result?.kind === "constructed" && result.head === Arrow)) {
+    if (parameters.length === most) break;
+    if (result.kind === "constructed") parameters.push(result.args[0]!);
+    result = result.kind === "alias" ? result.expansion : result.args[1];
+  }
+  return { parameters, result };
+}
+
+export function parameterCount(type: Type | undefined): number {
+  return signatureOf(type).parameters.length;
+}
+
+export function nameOf(type: Type | undefined): string | undefined {
+  return type?.kind === "alias" ? nameOf(type.expansion) : type?.kind === "constructed" ? type.name : undefined;
+}
+
+export function isAtom(node: Site, trials: Trials): boolean {
+  const first =
+    node.kind === "infix"
+      ? node.left
+      : node.kind === "application"
+        ? node.callee
+        : node.kind === "tuple"
+          ? node.items[0]
+          : undefined;
+  if (first) return first.start > node.start || (first.kind === "operator" && first.name === "!");
+  const text = trials.text(node);
+  return (
+    /^(?:variable|any|list|array|record|field|array-index|string-index)(?:-pattern)?$/.test(node.kind) ||
+    text.startsWith("(") ||
+    (node.kind.startsWith("literal") ? !text.startsWith("-") : "tag" in node && !node.argument)
+  );
+}
+
+export function replace(span: Span, text: string): Edit {
+  return { span: spanOf(span), text };
+}
+
+export function insert(at: number, text: string): Edit {
+  return { span: { start: at, end: at }, text };
+}
+
+export function wrap({ start, end }: Span, before: string, after: string): Edit[] {
+  return [insert(start, before), insert(end, after)];
+}
+
+/** Whether a node stands where only an atom can, as an argument does. */
+function needsAtom(node: Site, { outline }: Scene): boolean {
+  const parent = outline.parentOf(node);
+  if (parent?.kind === "fun") return parent.body !== node;
+  if (parent && "collection" in parent) return parent.collection === node;
+  return ["application", "construct", "construct-pattern", "field", "assert", "lazy"].includes(parent?.kind ?? "");
+}
+
+/** Puts words before and after a node so as to make a call, in parentheses only if it needs them there. */
+export function asCall(node: Site, before: string, after: string, scene: Scene): Edit[] {
+  const edits = needsAtom(node, scene) ? wrap(node, `(${before}`, `${after})`) : wrap(node, before, after);
+  const joins = /\w/.test(scene.trials.source[node.start - 1] ?? "") && /^\w/.test(edits[0]!.text);
+  return (joins ? edits.with(0, insert(node.start, ` ${before}`)) : edits).filter(({ text }) => text !== "");
+}
+
+/** Passes a node to a function or a constructor. */
+export function passedTo(name: string, node: Site, scene: Scene): Edit[] {
+  return isAtom(node, scene.trials) ? asCall(node, `${name} `, "", scene) : asCall(node, `${name} (`, ")", scene);
+}
+
+/** A node's span without the parentheses around it. */
+export function bare({ start, end }: Span, trials: Trials): Span {
+  const inner = /^(\(\s*)([^()]*?)\s*\)$/.exec(trials.text({ start, end }));
+  return inner?.[2]
+    ? { start: start + inner[1]!.length, end: start + inner[1]!.length + inner[2].length }
+    : { start, end };
+}
+
+/** The text of a call or an operation, without the parentheses around it. */
+export function unwrapped(node: Application | Infix, trials: Trials): string {
+  const [first, last] = node.kind === "infix" ? [node.left, node.right] : [node.callee, node.args.at(-1)!];
+  return trials.text({ start: first.start, end: last.end });
+}
+
+/** Whether two types differ in some constructor. A variable is taken to fit anything. */
+export function differ(first: Type, second: Type): boolean {
+  if (first.kind === "alias") return differ(first.expansion, second);
+  if (second.kind === "alias") return differ(first, second.expansion);
+  if (first.kind === "variable" || second.kind === "variable" || first.name === "…" || second.name === "…")
+    return false;
+  return (
+    first.head !== second.head ||
+    first.args.length !== second.args.length ||
+    first.args.some((arg, i) => differ(arg, second.args[i]!))
+  );
+}

@@ -1,0 +1,42 @@
+// Slips in a type that is written down, in an annotation or a declaration.
+import { foldType, forall, substitute, type Type, TypeConstructor } from "../../../solver.js";
+import type { TypeExpression } from "../../syntax/ast.js";
+import { type Proposal, replace, type Scene } from "./proposals.js";
+
+export function typeSlips(written: TypeExpression, { trials, sidesOf }: Scene): Proposal[] {
+  const sides = sidesOf(written);
+  if (!sides) return [];
+  const parts = "items" in written ? written.items : [];
+  const inner = (part: TypeExpression) =>
+    part.kind === "arrow-type" || part.kind === "tuple-type" ? `(${bareText(part)})` : bareText(part);
+  const bareText = (part: TypeExpression) => trials.text(part).replace(/^\(([^()]*)\)$/, "$1");
+  const texts: string[] = [];
+  if (
+    written.kind === "named-type" &&
+    parts.length === 1 &&
+    parts[0]!.kind === "named-type" &&
+    parts[0]!.items.length === 1
+  )
+    texts.push(`${inner(parts[0]!.items[0]!)} ${trials.text(written.name)} ${trials.text(parts[0]!.name)}`);
+
+  // What its uses leave open is likeliest to be what was written: the `int` of `int` or of `int list`, for `'a array`.
+  const fillers = [...(written.kind === "named-type" ? parts.slice(0, 1) : []), written].map(inner);
+  const isCut = foldType<boolean>(sides.expected, (part, cut) => part.name === "…" || cut.includes(true));
+  if (sides.expected.kind !== "variable" && !isCut)
+    for (const filler of fillers) texts.push(show(sides.expected, filler));
+
+  return [...new Set(texts)].flatMap((text) => {
+    const isLoose = /^[^()]*(?:\*|->)/.test(text.replace(/\([^()]*\)/g, ""));
+    // Whether it needs parentheses where it stands is found by trying.
+    return [text, ...(isLoose ? [`(${text})`] : [])].map((each) => ({
+      message: `its uses need ${text}`,
+      edits: [replace(written, each)],
+    }));
+  });
+}
+
+/** A type as source text, with `filler` for each variable. */
+function show(type: Type, filler: string): string {
+  const leaf = new TypeConstructor(filler).of();
+  return String(forall(() => substitute(type, () => leaf)));
+}

@@ -1,0 +1,139 @@
+// ML's own words for a place, and for a mismatch there.
+import { match, P } from "ts-pattern";
+import type { Sides, Type } from "../../solver.js";
+import type { Application, Site } from "../syntax/ast.js";
+import { count } from "../typing/annotations.js";
+import type { Outline } from "./outline.js";
+import { DIRECTIVE } from "./repairs/literals.js";
+import { differ, signatureOf } from "./repairs/proposals.js";
+import { isWrittenType } from "./repairs/repairs.js";
+
+export interface Speaker {
+  readonly source: string;
+  readonly outline: Outline;
+  readonly isFormat: (site: Site) => boolean;
+}
+
+const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth"];
+
+/** What a place is to the construct around it, if that has a name. */
+export function describe(site: Site, speaker: Speaker): string | undefined {
+  return match(speaker.outline.parentOf(site))
+    .with({ kind: "application" }, (call) =>
+      call.callee === site
+        ? undefined
+        : `${argumentName(call, call.args.indexOf(site as Application))} of ${nameOf(call.callee, speaker)}`,
+    )
+    .with({ kind: "infix" }, ({ left, operator }) =>
+      operator === site
+        ? undefined
+        : `the ${left === site ? "left" : "right"} ${operator.name === "::" ? "side" : "operand"} of \`${operator.name}\``,
+    )
+    .with({ kind: "if" }, ({ condition, consequent, alternative }) => {
+      if (condition === site) return "the condition of this `if`";
+      return consequent !== site
+        ? "the `else` branch"
+        : alternative
+          ? "the `then` branch"
+          : "the branch of this `if` with no `else`";
+    })
+    .with({ kind: "construct" }, ({ tag }) => `the argument of \`${tag.name}\``)
+    .with({ kind: "record" }, ({ fields }) => {
+      const field = fields.find(({ value }) => value === site);
+      return field && `the field \`${field.label.name}\``;
+    })
+    .with({ arms: P.array() }, ({ arms }) =>
+      arms.some(({ body }) => body === site) ? "the result of this case" : undefined,
+    )
+    .with({ kind: P.union("list", "array") }, () => "this element")
+    .otherwise(() => undefined);
+}
+
+function argumentName({ callee, args }: Application, index: number): string {
+  if (callee.kind === "operator") return "the operand";
+  return args.length === 1
+    ? "the argument"
+    : index < ORDINALS.length
+      ? `the ${ORDINALS[index]} argument`
+      : `argument ${index + 1}`;
+}
+
+function nameOf({ start, end }: Site, { source }: Speaker): string {
+  const text = source.slice(start, Math.min(end, start + 30));
+  return /^.{1,28}$/.test(text) ? `\`${text}\`` : "this function";
+}
+
+export function headline(
+  site: Site,
+  sides: Sides,
+  print: (type: Type) => string,
+  speaker: Speaker,
+): string | undefined {
+  const parent = speaker.outline.parentOf(site);
+  if (speaker.isFormat(site)) return formatHeadline(site, sides, print, speaker);
+  if (isWrittenType(site)) return `this type says ${print(sides.found)}, but it is used as ${print(sides.expected)}`;
+  if (parent?.kind === "application" && parent.callee === site) {
+    const names = parent.args.map((_, i) => argumentName(parent, i).replace(/^the/, "its"));
+    return callHeadline(site, names, sides, print, speaker);
+  }
+  if (parent?.kind === "infix" && parent.operator === site)
+    return callHeadline(site, ["its left operand", "its right operand"], sides, print, speaker);
+  return undefined;
+}
+
+/** Says which of a function's parameters does not fit, or else its result. */
+function callHeadline(
+  callee: Site,
+  names: readonly string[],
+  sides: Sides,
+  print: (type: Type) => string,
+  speaker: Speaker,
+) {
+  const subject = nameOf(callee, speaker);
+  const [has, needs] = [sides.found, sides.expected].map((type) => signatureOf(type, names.length)) as [
+    Signature,
+    Signature,
+  ];
+  if (has.parameters.length === 0 && has.result?.kind !== "variable") {
+    const what = subject.startsWith("`") ? subject : "this";
+    return `${what} has type ${print(sides.found)}, which is not a function, but is given ${count(names.length, "argument")}`;
+  }
+  if (has.parameters.length < names.length && has.result?.kind !== "variable")
+    return `${subject} takes ${count(has.parameters.length, "argument")}, but is given ${names.length}`;
+  const at = has.parameters.findIndex((type, i) => needs.parameters[i] && differ(type, needs.parameters[i]));
+  if (at >= 0)
+    return `${subject} takes ${print(has.parameters[at]!)} as ${names[at]}, but is given ${print(needs.parameters[at]!)}`;
+  if (has.parameters.length === names.length && has.result && needs.result && differ(has.result, needs.result))
+    return `${subject} gives ${print(has.result)} here, but ${print(needs.result)} is expected`;
+  return undefined;
+}
+
+type Signature = ReturnType<typeof signatureOf>;
+
+/** The first argument of a format's type is the function that takes its values. */
+function formatHeadline(
+  format: Site,
+  { found, expected }: Sides,
+  print: (type: Type) => string,
+  { source }: Speaker,
+): string {
+  const valuesOf = (type: Type): Type[] =>
+    type.kind === "alias"
+      ? valuesOf(type.expansion)
+      : type.kind === "constructed"
+        ? signatureOf(type.args[0]).parameters
+        : [];
+  const [takes, given] = [valuesOf(found), valuesOf(expected)];
+  const directives =
+    source
+      .slice(format.start, format.end)
+      .match(DIRECTIVE)
+      ?.filter((each) => /\w$/.test(each)) ?? [];
+  const at = takes.findIndex((type, i) => given[i] && differ(type, given[i]));
+  if (at >= 0 && directives.length === takes.length)
+    return `\`${directives[at]}\` in this format is for ${print(takes[at]!)}, but its value has type ${print(given[at]!)}`;
+  if (takes.length === given.length)
+    return "this format does not fit the values that follow it, or the use of the result";
+  const follow = `${count(given.length, "value")} ${given.length === 1 ? "follows" : "follow"}`;
+  return `this format has ${count(directives.length, "directive")}, and ${follow}`;
+}

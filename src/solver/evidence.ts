@@ -1,0 +1,58 @@
+// How a class constraint is met: what a compiler needs in order to pass a dictionary, or to specialise.
+import { contextOf, implies, type TypeClass } from "../core/classes.js";
+import { flattened } from "../core/rows.js";
+import { type ConstructedType, type Type, type TypeVariable, unaliased } from "../core/type.js";
+import { fold } from "../support/fold.js";
+
+/** Why a type belongs to a class. Equal parts are often one object. */
+export type Evidence = { readonly class: TypeClass } & (
+  | {
+      /** By the class's instance for the type's head, given `context`: what that asks of each argument, in order. */
+      readonly kind: "instance";
+      readonly type: ConstructedType;
+      readonly context: readonly Evidence[];
+    }
+  | {
+      /** Because the variable belongs to a class that has this one among its `superclasses`. */
+      readonly kind: "superclass";
+      readonly type: TypeVariable;
+      readonly of: Evidence;
+    }
+  | {
+      /** By a constraint in the scheme of a definition around the site. For a weak variable, it is not met yet. */
+      readonly kind: "given";
+      readonly type: TypeVariable;
+    }
+);
+
+type Goal = readonly [TypeClass, Type];
+
+/** The type is resolved. `givenFor` lists the classes that a variable's scheme puts it in. */
+export function evidenceFor(root: Goal, givenFor: (variable: TypeVariable) => readonly TypeClass[]): Evidence {
+  // One object for each goal, so that a part that the type shares is done once.
+  const goals = new Map<Type, Goal[]>();
+  const shared = (goal: Goal): Goal => {
+    const known = goals.get(goal[1]) ?? [];
+    goals.set(goal[1], known);
+    return known.find(([each]) => each === goal[0]) ?? known[known.push(goal) - 1]!;
+  };
+  const subgoals = ([typeClass, type]: Goal) => {
+    const plain = plainOf(type);
+    return plain.kind === "variable" ? [] : (contextOf(typeClass, plain.head, plain.args) ?? []).map(shared);
+  };
+  return fold<Goal, Evidence>(root, subgoals, ([typeClass, type], context) => {
+    const plain = plainOf(type);
+    if (plain.kind === "constructed") return { kind: "instance", class: typeClass, type: plain, context };
+    const given = givenFor(plain).find((each) => implies(each, typeClass)) ?? typeClass;
+    let evidence: Evidence = { kind: "given", class: given, type: plain };
+    while (evidence.class !== typeClass) {
+      const parent: TypeClass = evidence.class.options.superclasses!.find((each) => implies(each, typeClass))!;
+      evidence = { kind: "superclass", class: parent, type: plain, of: evidence };
+    }
+    return evidence;
+  });
+}
+
+function plainOf(type: Type): TypeVariable | ConstructedType {
+  return unaliased(flattened(unaliased(type)));
+}

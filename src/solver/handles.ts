@@ -1,0 +1,164 @@
+// The variables and binders that a solver hands out, and the checks that catch their misuse.
+import type { Binder as CoreBinder } from "../core/constraint.js";
+import { GENERIC, type Graph, OUTERMOST, type TypeSymbol } from "../core/graph.js";
+import { ANYTHING, follow, type Scheme as GraphScheme, isClosed } from "../core/instantiate.js";
+import { truncate } from "../core/state.js";
+import type { Type, TypeVariable } from "../core/type.js";
+import type { Node } from "../core/union-find.js";
+import { walk } from "../core/walk.js";
+import type { Call } from "./history.js";
+import type { SchemeData } from "./read.js";
+
+/** The inside of one `let`, or all of a call that is outside every `let`. */
+export interface Scope<Site> {
+  readonly owner: Handles<Site>;
+  /** Absent outside `solve`. */
+  readonly call: Call<Site> | undefined;
+  readonly level: number;
+  readonly outer: Scope<Site> | undefined;
+  isOpen: boolean;
+}
+
+/** A variable that stands in equations. Its id is its node. */
+export interface LiveVariable<Site> extends TypeVariable {
+  readonly id: Node;
+  readonly symbol: TypeSymbol;
+  readonly scope: Scope<Site>;
+  readonly position: number;
+}
+
+/** The position of a binder that no rollback can make void. */
+const PERMANENT = -1;
+
+export class LiveBinder<Site> implements CoreBinder<Site> {
+  scheme = ANYTHING;
+  position = PERMANENT;
+  /** The scheme that the client gave, if the name was declared and not inferred. */
+  declared: SchemeData | undefined = undefined;
+  /** For a name inside its own recursive group: what it becomes after the group. */
+  generalised: LiveBinder<Site> | undefined = undefined;
+  /** For a name whose definition failed, and so fits any use: the scheme that `recover` found. */
+  recovered: GraphScheme | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    readonly site: Site | undefined,
+    readonly scope: Scope<Site>,
+  ) {}
+}
+
+export function isLive<Site>(type: Type): type is LiveVariable<Site> {
+  return (type as Partial<LiveVariable<Site>>).scope !== undefined;
+}
+
+export class Handles<Site> {
+  /** All that are valid, oldest first. Each knows its position, so cutting the list short makes the rest void. */
+  readonly made: (LiveVariable<Site> | LiveBinder<Site>)[] = [];
+  scope: Scope<Site> = { owner: this, call: undefined, level: OUTERMOST, outer: undefined, isOpen: true };
+  /** Whether a rule of the client is running. It may use what it held, though the `let` that made that has ended. */
+  isWaking = false;
+
+  constructor(private readonly graph: Graph) {}
+
+  variable(symbol: TypeSymbol, name: string | undefined): LiveVariable<Site> {
+    const { scope, made } = this;
+    const id = this.graph.node(symbol, 0, scope.level);
+    const variable = { kind: "variable", id, name, symbol, scope, position: made.length } as const;
+    made.push(variable);
+    return variable;
+  }
+
+  /** Lets a rollback to before now make the binder void. */
+  track(binder: LiveBinder<Site>): LiveBinder<Site> {
+    binder.position = this.made.push(binder) - 1;
+    return binder;
+  }
+
+  makePermanent(binder: LiveBinder<Site>): void {
+    binder.position = PERMANENT;
+  }
+
+  voidFrom(position: number): void {
+    truncate(this.made, position);
+  }
+
+  /** Makes valid again what has just been made void. Each variable is unbound, at the address that is its id. */
+  restore(made: Handles<Site>["made"]): void {
+    const { graph } = this;
+    for (const handle of made) {
+      this.made.push(handle);
+      if (handle instanceof LiveBinder) continue;
+      if (handle.id > graph.top) graph.add(handle.id - graph.top - 1);
+      graph.node(handle.symbol, 0, handle.scope.level);
+    }
+  }
+
+  /** The node of a variable, for reading only: its `let` may have ended. */
+  locate(variable: TypeVariable): Node {
+    if (!isLive<Site>(variable))
+      throw new TypeError("this type variable is part of a result or a scheme; use one made by `fresh` or `rigid`");
+    if (this.made[variable.position] !== variable) throw this.voidError(variable, "type variable");
+    return variable.id;
+  }
+
+  /** The node of a variable in an equation. */
+  use(variable: TypeVariable): Node {
+    const node = this.locate(variable);
+    const { scope } = variable as LiveVariable<Site>;
+    if (!scope.isOpen && !(this.isWaking && !this.isGeneralised([node], scope)))
+      throw new TypeError("this type variable was made inside a `let` that has ended; use `instance` on its binder");
+    this.noteUse(scope);
+    return node;
+  }
+
+  /** A binder, for reading only. */
+  locateBinder(given: unknown): LiveBinder<Site> {
+    if (!(given instanceof LiveBinder))
+      throw new TypeError("not a binder: get one from `bind`, `declare`, `let` or `letRec`");
+    const isValid = given.position === PERMANENT ? given.scope.owner === this : this.made[given.position] === given;
+    if (!isValid) throw this.voidError(given, "binder");
+    return given;
+  }
+
+  /** A binder in an equation. */
+  useBinder(given: unknown): LiveBinder<Site> {
+    const binder = this.locateBinder(given);
+    const { scope, scheme, name } = binder;
+    if (binder.generalised)
+      throw new TypeError(
+        `this binder of \`${name}\` is for use inside its group; after it, use the one that \`letRec\` returns`,
+      );
+    if (!scope.isOpen && this.isGeneralised(freeNodes(scheme), scope))
+      throw new TypeError(
+        `the type of \`${name}\` has a variable of a \`let\` that has ended, so its scope has ended too`,
+      );
+    if (scope.call !== this.scope.call && !isClosed(scheme)) this.noteUse(scope);
+    return binder;
+  }
+
+  private noteUse({ call }: Scope<Site>): void {
+    const current = this.scope.call;
+    if (current && current !== call) current.isOpen = true;
+  }
+
+  /** Whether some types have a variable that belongs to a `let` that has ended, `scope` or one around it. */
+  private isGeneralised(types: readonly Node[], scope: Scope<Site>): boolean {
+    const { graph } = this;
+    let level = GENERIC;
+    for (let ended: Scope<Site> | undefined = scope; ended && !ended.isOpen; ended = ended.outer) level = ended.level;
+    return walk(graph, types, level).order.some((root) => graph.isVariable(graph.structure(root)));
+  }
+
+  private voidError({ scope }: { readonly scope: Scope<Site> }, what: string): TypeError {
+    const problem =
+      scope.owner === this ? "was made in work that has been rolled back or not kept" : "belongs to another solver";
+    return new TypeError(`this ${what} ${problem}`);
+  }
+}
+
+/** The parts of a scheme that its instances share. */
+export function freeNodes({ generic, root }: GraphScheme): Node[] {
+  return [root, ...generic.flatMap(({ args }) => args)].flatMap((reference) =>
+    reference < 0 ? follow(reference, []) : [],
+  );
+}

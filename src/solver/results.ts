@@ -1,0 +1,136 @@
+// Answers questions about what has been solved: the types of sites, the schemes of binders, and evidence.
+import { Kind, Rigid, strongest, type TypeClass } from "../core/classes.js";
+import { OUTERMOST } from "../core/graph.js";
+import { isClosed } from "../core/instantiate.js";
+import { RowHead } from "../core/rows.js";
+import type { State } from "../core/state.js";
+import { substitute, type Type, type TypeConstructor, type TypeVariable, unaliased } from "../core/type.js";
+import type { Node } from "../core/union-find.js";
+import { listWatchers } from "../core/waiting.js";
+import { walk } from "../core/walk.js";
+import { type Evidence, evidenceFor } from "./evidence.js";
+import { freeNodes, type Handles, isLive, type LiveBinder } from "./handles.js";
+import { type Call, type History, mapTypes } from "./history.js";
+import { printType, VariableNames } from "./print.js";
+import { quantifiedPositions, Reader, visibleConstraints } from "./read.js";
+import { PrintableScheme, type Scheme, type Style } from "./scheme.js";
+import type { Surroundings } from "./solved.js";
+
+export class Results<Site> {
+  /** Types that are read with no change between them share what their nodes share. */
+  private cachedReader: Reader | undefined = undefined;
+  /** The variables in results that no `let` could generalise. */
+  private readonly weak = new WeakSet<TypeVariable>();
+
+  constructor(
+    private readonly state: State<Site>,
+    private readonly handles: Handles<Site>,
+    private readonly history: History<Site>,
+    readonly style: Style,
+  ) {}
+
+  /** To be called whenever classes may be merged or nodes dropped. */
+  graphChanged(): void {
+    this.cachedReader = undefined;
+  }
+
+  private get reader(): Reader {
+    const { graph } = this.state;
+    this.cachedReader ??= new Reader(graph, (variable) => {
+      if (graph.level(variable.id as Node) === OUTERMOST) this.weak.add(variable);
+    });
+    return this.cachedReader;
+  }
+
+  headOf(type: Type): TypeConstructor | undefined {
+    const plain = unaliased(type);
+    if (plain.kind === "constructed") return plain.head instanceof RowHead ? plain.head.empty : plain.head;
+    const { graph } = this.state;
+    const structure = graph.unfolded(this.handles.locate(plain));
+    return graph.isVariable(structure) ? undefined : graph.symbol(structure).head;
+  }
+
+  resolve(type: Type): Type {
+    return substitute(type, (variable) =>
+      isLive(variable) ? this.reader.type(this.handles.locate(variable)) : variable,
+    );
+  }
+
+  typeOf(site: Site): Type | undefined {
+    const statements = this.history.about(site);
+    const first = statements.find(({ kind }) => kind !== "require") ?? statements[0];
+    if (first?.kind !== "instance") return first && this.resolve(first.kind === "equal" ? first.actual : first.type);
+    const misfit = this.history.misfits.get(first);
+    return misfit === undefined ? this.resolve(first.expected) : this.reader.type(misfit);
+  }
+
+  schemeOf(binder: LiveBinder<Site>, style = this.style): Scheme {
+    const { recovered, scheme } = binder.generalised ?? binder;
+    const { variables, type, constraints } = this.reader.scheme(recovered ?? scheme);
+    return new PrintableScheme(variables, type, constraints, style);
+  }
+
+  isWeak({ scheme }: LiveBinder<Site>): boolean {
+    const { graph } = this.state;
+    return walk(graph, freeNodes(scheme), OUTERMOST).order.some((root) => graph.isVariable(graph.structure(root)));
+  }
+
+  typeArguments(site: Site): Type[] | undefined {
+    const use = this.history.about(site).find(({ kind }) => kind !== "require");
+    if (use?.kind !== "instance") return undefined;
+    const binder = use.binder as LiveBinder<Site>;
+    // Inside its own group a function is used at its own variables.
+    if (binder.generalised) return [...this.schemeOf(binder).variables];
+    const { copies, scheme } = this.history.instances.get(use)!;
+    return quantifiedPositions(scheme).map((position) => this.reader.type(copies[position]!));
+  }
+
+  evidence(site: Site): Evidence[] {
+    const goals = this.history.about(site).flatMap((statement): (readonly [TypeClass, Type])[] => {
+      if (statement.kind === "require") return [[statement.class, this.resolve(statement.type)]];
+      if (statement.kind !== "instance") return [];
+      const binder = statement.binder as LiveBinder<Site>;
+      if (binder.generalised) return this.schemeOf(binder).constraints!.map((each) => [each.class, each.variable]);
+      const { copies, scheme } = this.history.instances.get(statement)!;
+      return visibleConstraints(scheme).map((each) => [each.class, this.reader.type(copies[each.position]!)]);
+    });
+    return goals.map((goal) => evidenceFor(goal, ({ id }) => this.givenFor(id as Node)));
+  }
+
+  printer(): (type: Type) => string {
+    const { notation, weakNames, maxNodes } = this.style;
+    const names = new VariableNames(notation);
+    const variableName = (variable: TypeVariable) => (this.weak.has(variable) ? weakNames : names).of(variable);
+    return (type) => printType(this.resolve(type), { variableName, maxNodes });
+  }
+
+  /** What a call uses of other calls' variables and open schemes, as they now stand. */
+  surroundingsOf(call: Call<Site>): Surroundings<Site> {
+    const found: Surroundings<Site> = { types: new Map(), schemes: new Map(), classes: new Map() };
+    if (!call.isOpen) return found;
+    const reader = new Reader(this.state.graph, ({ id }) => {
+      const waiting = listWatchers(this.state.watchers.get(id as Node));
+      found.classes.set(id, [...new Set(waiting.flatMap((each) => (each.kind === "wanted" ? [each.class] : [])))]);
+    });
+    const note = (type: Type) =>
+      substitute(type, (variable) => {
+        if (isLive<Site>(variable) && variable.scope.call !== call)
+          found.types.set(variable, reader.type(this.handles.locate(variable)));
+        return variable;
+      });
+    for (const equation of call.equations) {
+      mapTypes(equation, note);
+      const binder = equation.kind === "instance" ? (equation.binder as LiveBinder<Site>) : undefined;
+      if (!binder || isClosed(binder.scheme) || found.schemes.has(binder)) continue;
+      if (binder.declared) note(binder.declared.type);
+      else if (binder.scope.call !== call) found.schemes.set(binder, reader.scheme(binder.scheme));
+    }
+    return found;
+  }
+
+  private givenFor(variable: Node): TypeClass[] {
+    const { head } = this.state.graph.symbol(variable);
+    const classes = [...(head instanceof Rigid ? head.bounds : []), ...(this.state.memberships.get(variable) ?? [])];
+    return strongest(classes.filter((each) => !(each instanceof Kind)));
+  }
+}
