@@ -16,6 +16,8 @@ Options:
       --equations         add the generated equations
       --json              print one JSON object a line for each input
       --pure              textbook Damas-Milner: every let generalises, nothing is mutable
+      --structural-records
+                          records need no declaration: fun r -> r.a takes any with an a
       --no-prelude        leave out the standard library
       --limit NAME=N      change a limit: ${Object.keys(DEFAULT_LIMITS).join(", ")}
       --color, --no-color by default, as FORCE_COLOR says, or else on a terminal unless NO_COLOR is set
@@ -35,6 +37,7 @@ const OPTIONS = {
   equations: flag,
   json: flag,
   pure: flag,
+  "structural-records": flag,
   "no-prelude": flag,
   limit: { type: "string", multiple: true },
   algorithm: { type: "string" },

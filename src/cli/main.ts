@@ -21,14 +21,21 @@ async function main(argv: readonly string[]): Promise<number> {
   const color = args.color ?? (await wantsColor(process.env));
 
   if (isUnify) {
-    const stray = (["expression", "equations", "pure", "no-prelude"] as const).find((name) => args[name]);
+    const stray = (["expression", "equations", "pure", "structural-records", "no-prelude"] as const).find(
+      (name) => args[name],
+    );
     if (stray) throw new UsageError(`--${stray} does not go with unify`);
     return unifyTerms(positionals.slice(1), args, color);
   }
   const stray = (["algorithm", "types"] as const).find((name) => args[name]);
   if (stray) throw new UsageError(`--${stray} goes only with unify`);
 
-  const options = { pure: args.pure, prelude: !args["no-prelude"], limits: limitsFrom(args.limit, DEFAULT_LIMITS) };
+  const options = {
+    pure: args.pure,
+    structuralRecords: args["structural-records"],
+    prelude: !args["no-prelude"],
+    limits: limitsFrom(args.limit, DEFAULT_LIMITS),
+  };
   const settings: Settings = {
     options,
     color,

@@ -1,8 +1,8 @@
 // Reads the `env` option. Reading thousands of types takes far longer than checking a formula, so the result is
 // remembered for as long as the caller keeps the object, and used again if that still says the same.
 import type { Scheme } from "../solver.js";
-import type { Limits } from "./limits.js";
 import { Parser } from "./syntax/parser.js";
+import type { Grammar } from "./syntax/reader.js";
 import { SyntaxFailure } from "./syntax/tokens.js";
 import { schemeFrom } from "./typing/annotations.js";
 import { Resolver } from "./typing/resolver.js";
@@ -12,7 +12,7 @@ export type Environment = Record<string, string> | ReadonlyMap<string, string>;
 
 interface Reading {
   readonly prelude: Structure;
-  readonly limits: Limits;
+  readonly grammar: Grammar;
   readonly names: readonly unknown[];
   readonly texts: readonly unknown[];
   /** Whether the object can never change, so that it need not be looked at again. */
@@ -25,10 +25,11 @@ interface Reading {
 const readings = new WeakMap<Environment, Reading>();
 
 /** Throws a `TypeError` if any entry is malformed. What it returns never changes. */
-export function valuesOf(env: Environment, prelude: Structure, limits: Limits): Reading["values"] {
+export function valuesOf(env: Environment, prelude: Structure, grammar: Grammar): Reading["values"] {
   if (typeof env !== "object") throw new TypeError("`env` must be an object or a Map");
   const last = readings.get(env);
-  const known = last?.prelude === prelude && same(Object.values(last.limits), Object.values(limits)) ? last : undefined;
+  const known =
+    last?.prelude === prelude && same(Object.values(last.grammar), Object.values(grammar)) ? last : undefined;
   if (known?.isConstant) return known.values;
 
   const isConstant = cannotChange(env);
@@ -36,27 +37,27 @@ export function valuesOf(env: Environment, prelude: Structure, limits: Limits): 
   const texts = isMap(env) ? [...env.values()] : names.map((name) => env[name]);
   if (known && !isConstant && same(known.names, names) && same(known.texts, texts)) return known.values;
 
-  const resolver = new Resolver(new Scope(prelude), limits.typeGrowth);
+  const resolver = new Resolver(new Scope(prelude), grammar.typeGrowth);
   const schemes = new Map<unknown, Scheme>();
   const values = new Map<string, GivenValue>();
   for (const [i, name] of names.entries()) {
     if (typeof name !== "string") throw new TypeError("the names in `env` must be strings");
     const text = texts[i];
-    const scheme = schemes.get(text) ?? known?.schemes.get(text) ?? parseScheme(resolver, name, text, limits);
+    const scheme = schemes.get(text) ?? known?.schemes.get(text) ?? parseScheme(resolver, name, text, grammar);
     schemes.set(text, scheme);
     values.set(/^\(\s*(\S+?)\s*\)$/.exec(name)?.[1] ?? name, new GivenValue(name, () => scheme));
   }
-  readings.set(env, { prelude, limits, names, texts, isConstant, schemes, values });
+  readings.set(env, { prelude, grammar, names, texts, isConstant, schemes, values });
   return values;
 }
 
-function parseScheme(resolver: Resolver, name: string, text: unknown, limits: Limits): Scheme {
+function parseScheme(resolver: Resolver, name: string, text: unknown, grammar: Grammar): Scheme {
   const malformed = (problem: string) =>
     new TypeError(`the type of \`${name}\` in \`env\`, ${JSON.stringify(text)}, is malformed: ${problem}`);
   if (typeof text !== "string") throw malformed("it must be a string");
   let scheme: Scheme;
   try {
-    scheme = schemeFrom(resolver, new Parser(text, limits).onlyType());
+    scheme = schemeFrom(resolver, new Parser(text, grammar).onlyType());
   } catch (error) {
     throw error instanceof SyntaxFailure || error instanceof Error ? malformed(error.message) : error;
   }

@@ -8,6 +8,7 @@ import { type Environment, valuesOf } from "./environment.js";
 import { DEFAULT_LIMITS, type Limits } from "./limits.js";
 import { core, stdlib } from "./prelude/prelude.js";
 import type { Site } from "./syntax/ast.js";
+import type { Grammar } from "./syntax/reader.js";
 import { Context } from "./typing/context.js";
 import { Scope } from "./typing/scope.js";
 
@@ -19,6 +20,8 @@ export interface Options<Env extends Environment = Record<string, string>> {
   prelude?: boolean | undefined;
   /** True gives textbook Damas-Milner: every `let` generalises, and nothing mutable is in scope. */
   pure?: boolean | undefined;
+  /** True makes records need no declaration: `fun r -> r.a` takes any record that has an `a`. */
+  structuralRecords?: boolean | undefined;
   limits?: Partial<Limits> | undefined;
 }
 
@@ -26,6 +29,7 @@ const OPTION_NAMES = Object.keys({
   env: true,
   prelude: true,
   pure: true,
+  structuralRecords: true,
   limits: true,
   expression: true,
   recover: true,
@@ -33,15 +37,16 @@ const OPTION_NAMES = Object.keys({
 
 const warnedOf = new Set<string>();
 
-export function setUp(options: Options<Environment>): { cx: Context; limits: Limits } {
+export function setUp(options: Options<Environment>): { cx: Context; limits: Grammar } {
   if (typeof options !== "object" || options === null) throw new TypeError("the options must be an object");
   warnOfMisspellings(options, OPTION_NAMES);
-  const limits = withLimits(DEFAULT_LIMITS, options.limits);
+  const structuralRecords = options.structuralRecords === true;
+  const limits = { ...withLimits(DEFAULT_LIMITS, options.limits), structuralRecords };
   const { typeGrowth, typeNodes, printedNodes } = limits;
   const solver = new Solver<Site>(options.limits && { limits: { typeGrowth, typeNodes, printedNodes } });
   const prelude = options.prelude === false ? core() : stdlib();
   const scope = new Scope(prelude, options.env ? valuesOf(options.env, prelude, limits) : undefined);
-  return { cx: new Context(solver, scope, options.pure === true, typeGrowth), limits };
+  return { cx: new Context(solver, scope, options.pure === true, structuralRecords, typeGrowth), limits };
 }
 
 /** Callers may keep keys of their own among the options, so only a near miss is remarked on, and only once. */

@@ -218,13 +218,20 @@ export type Pattern = Located &
         readonly kind: "tuple-pattern" | "list-pattern" | "array-pattern" | "cons-pattern" | "or-pattern";
         readonly items: readonly Pattern[];
       }
-    | { readonly kind: "record-pattern"; readonly fields: readonly Labelled<Pattern>[] }
+    | RecordPattern
     | { readonly kind: "alias-pattern"; readonly pattern: Pattern; readonly alias: VariablePattern }
     | { readonly kind: "annotated-pattern"; readonly pattern: Pattern; readonly annotation: TypeExpression }
     | { readonly kind: "exception-pattern"; readonly pattern: Pattern }
     | { readonly kind: "lazy-pattern"; readonly pattern: Pattern }
     | { readonly kind: "local-pattern"; readonly declaration: Open; readonly pattern: Pattern }
   );
+
+export interface RecordPattern extends Located {
+  readonly kind: "record-pattern";
+  readonly fields: readonly Labelled<Pattern>[];
+  /** Whether it ends in `_`. */
+  readonly isOpen: boolean;
+}
 
 export type VariablePattern = Located & { readonly kind: "variable-pattern"; readonly name: string };
 
@@ -233,7 +240,9 @@ export type TypeExpression = Located &
     | { readonly kind: "variable-type"; readonly name: string }
     | { readonly kind: "any-type" }
     // In an "arrow-type" the last item is the result.
-    | { readonly kind: "arrow-type" | "tuple-type"; readonly items: readonly TypeExpression[] }
+    | { readonly kind: "arrow-type"; readonly items: readonly TypeExpression[] }
+    // With `labels` it is a structural record, and an item that comes after those of the labels is its rest.
+    | { readonly kind: "tuple-type"; readonly items: readonly TypeExpression[]; readonly labels?: readonly Reference[] }
     | { readonly kind: "named-type"; readonly name: Reference; readonly items: readonly TypeExpression[] }
   );
 

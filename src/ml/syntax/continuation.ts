@@ -8,7 +8,8 @@ import type { TokenKind } from "./tokens.js";
 
 export function expectsMore(text: string, limits: Limits): boolean {
   try {
-    const parser = new Parser(text, limits);
+    // A text that is unfinished in the widest grammar is worth waiting for in any.
+    const parser = new Parser(text, { ...limits, structuralRecords: true });
     for (let phrase = parser.next(); phrase; phrase = parser.next())
       if (phrase.kind === "broken") return phrase.failure.incomplete;
   } catch (error) {

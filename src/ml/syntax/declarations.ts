@@ -59,7 +59,7 @@ function atMarks(reader: TokenReader): boolean {
 
 function parseTypeBody(reader: TokenReader): TypeDeclaration["body"] {
   if (reader.at("..")) throw reader.refuse("extensible variants");
-  if (reader.at("{")) {
+  if (reader.at("{") && !reader.grammar.structuralRecords) {
     const openedAt = reader.open();
     if (reader.at("}")) throw reader.unexpected("the name of a field");
     return { kind: "record", fields: reader.separated("}", openedAt, parseFieldDeclaration) };
@@ -83,7 +83,7 @@ function parseConstructorDeclaration(reader: TokenReader): ConstructorDeclaratio
   const name = reader.word("capitalised", "a constructor, which starts with a capital");
   if (reader.at(":")) throw reader.refuse("GADTs");
   if (!reader.accept("of")) return { start, end, name, args: [] };
-  if (reader.at("{")) throw reader.refuse("inline records");
+  if (reader.at("{") && !reader.grammar.structuralRecords) throw reader.refuse("inline records");
   return { start, end, name, args: parseFactors(reader) };
 }
 

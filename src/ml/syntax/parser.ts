@@ -1,10 +1,9 @@
 // Parses a program one top-level phrase at a time, so that only one phrase's tree is ever in memory.
-import type { Limits } from "../limits.js";
 import type { Expression, Phrase, TypeExpression, ValuePhrase } from "./ast.js";
 import { parseBindings } from "./bindings.js";
 import { parseException, parseExternal, parseOpen, parseTypeDeclarations } from "./declarations.js";
 import { parseExpression, startsExpression } from "./expressions.js";
-import { TokenReader } from "./reader.js";
+import { type Grammar, TokenReader } from "./reader.js";
 import { type Skipped, skipPhrase } from "./recovery.js";
 import { PHRASE_STARTS, SyntaxFailure } from "./tokens.js";
 import { parseType } from "./types.js";
@@ -24,8 +23,8 @@ export class Parser {
   /** A bare expression may only come first or after `;;`. */
   private expressionAllowed = true;
 
-  constructor(source: string, limits: Limits) {
-    this.reader = new TokenReader(source, limits);
+  constructor(source: string, grammar: Grammar) {
+    this.reader = new TokenReader(source, grammar);
     this.resumeAt = this.reader.end;
   }
 

@@ -174,9 +174,11 @@ function annotate(reader: TokenReader, pattern: Pattern): Pattern {
 function parseRecordPattern(reader: TokenReader): Pattern {
   const start = reader.open();
   const fields: Labelled<Pattern>[] = [];
+  let isOpen = false;
   do {
     if (fields.length > 0 && reader.at("}")) break;
-    if (fields.length > 0 && reader.accept("_")) {
+    isOpen = fields.length > 0 && reader.accept("_");
+    if (isOpen) {
       reader.accept(";");
       break;
     }
@@ -192,7 +194,7 @@ function parseRecordPattern(reader: TokenReader): Pattern {
     });
   } while (reader.accept(";"));
   reader.close("}", start);
-  return { kind: "record-pattern", start, end: reader.previousEnd, fields };
+  return { kind: "record-pattern", start, end: reader.previousEnd, fields, isOpen };
 }
 
 /** A name, or an operator in parentheses. */

@@ -13,6 +13,11 @@ const NO_DOT = /\s*(?:[\w|;,)\]=-]|\([^*])/y;
 /** Tokens that end a phrase, and so suggest that a bracket was left open. */
 const ENDINGS: readonly TokenKind[] = ["eof", ";;", "let", "type"];
 
+/** What a text may contain: how much, and whether `{ a : int }` is a type. */
+export interface Grammar extends Limits {
+  readonly structuralRecords?: boolean;
+}
+
 export class TokenReader extends Lexer {
   /** The type variables met in the current phrase. */
   typeVariables: string[] = [];
@@ -23,7 +28,7 @@ export class TokenReader extends Lexer {
 
   constructor(
     source: string,
-    readonly limits: Limits,
+    readonly grammar: Grammar,
   ) {
     super(source);
   }
@@ -41,9 +46,9 @@ export class TokenReader extends Lexer {
 
   /** Moves past the current token and returns where it started. */
   take(): number {
-    const { start, limits } = this;
-    if (++this.tokenCount > limits.definitionTokens) {
-      throw new LimitExceeded("this definition is too long", "definitionTokens", limits.definitionTokens);
+    const { start, grammar } = this;
+    if (++this.tokenCount > grammar.definitionTokens) {
+      throw new LimitExceeded("this definition is too long", "definitionTokens", grammar.definitionTokens);
     }
     this.advance();
     return start;
@@ -74,7 +79,7 @@ export class TokenReader extends Lexer {
 
   /** Takes an opening bracket and returns where it started. */
   open(): number {
-    if (this.openers.push(this.start) > this.limits.nesting) throw this.tooDeep();
+    if (this.openers.push(this.start) > this.grammar.nesting) throw this.tooDeep();
     return this.take();
   }
 
@@ -101,7 +106,7 @@ export class TokenReader extends Lexer {
   }
 
   descend(): void {
-    if (++this.constructDepth > this.limits.nesting) throw this.tooDeep();
+    if (++this.constructDepth > this.grammar.nesting) throw this.tooDeep();
   }
 
   ascend(levels = 1): void {
@@ -180,6 +185,6 @@ export class TokenReader extends Lexer {
   }
 
   private tooDeep(): LimitExceeded {
-    return new LimitExceeded("this is nested too deeply", "nesting", this.limits.nesting);
+    return new LimitExceeded("this is nested too deeply", "nesting", this.grammar.nesting);
   }
 }

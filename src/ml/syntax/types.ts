@@ -1,5 +1,5 @@
 // Parses type expressions.
-import type { TypeExpression } from "./ast.js";
+import type { Reference, TypeExpression } from "./ast.js";
 import type { TokenReader } from "./reader.js";
 
 export function parseType(reader: TokenReader): TypeExpression {
@@ -35,12 +35,10 @@ export function parseAppliedType(reader: TokenReader): TypeExpression {
     while (reader.accept(","));
     reader.close(")", start);
     if (items.length === 1) Object.assign(items[0]!, { start, end: reader.previousEnd });
-  } else if (reader.at("'")) {
-    const name = parseTypeVariable(reader);
-    reader.typeVariables.push(name);
-    items.push({ kind: "variable-type", start, end: reader.previousEnd, name });
-  } else if (reader.accept("_")) {
-    items.push({ kind: "any-type", start, end: reader.previousEnd });
+  } else if (reader.at("'") || reader.at("_")) {
+    items.push(parseUnknownType(reader));
+  } else if (reader.at("{") && reader.grammar.structuralRecords) {
+    items.push(parseRecordType(reader));
   } else if (reader.at("[")) {
     throw reader.refuse("polymorphic variants");
   } else if (reader.at("infix") && reader.text.startsWith("<")) {
@@ -56,6 +54,34 @@ export function parseAppliedType(reader: TokenReader): TypeExpression {
   }
   reader.ascend(Math.max(0, depth - 1));
   return items[0]!;
+}
+
+/** `'a` or `_`. */
+function parseUnknownType(reader: TokenReader): TypeExpression {
+  const { start } = reader;
+  if (reader.accept("_")) return { kind: "any-type", start, end: reader.previousEnd };
+  const name = parseTypeVariable(reader);
+  reader.typeVariables.push(name);
+  return { kind: "variable-type", start, end: reader.previousEnd, name };
+}
+
+/** `{ a : int; b : bool }`, or with `| 'rest` before the `}`. */
+function parseRecordType(reader: TokenReader): TypeExpression {
+  const start = reader.open();
+  const labels: Reference[] = [];
+  const items: TypeExpression[] = [];
+  while (!reader.at("}") && !reader.at("|")) {
+    if (reader.at("mutable")) throw reader.refuse("mutable fields of structural records");
+    const label = reader.span();
+    labels.push({ ...label, module: undefined, name: reader.word("name", "the name of a field") });
+    reader.expect(":");
+    if (parseQuantifier(reader)) throw reader.refuse("polymorphic fields", { ...label, end: reader.previousEnd });
+    items.push(parseType(reader));
+    if (!reader.accept(";")) break;
+  }
+  if (reader.accept("|")) items.push(parseUnknownType(reader));
+  reader.close("}", start);
+  return { kind: "tuple-type", start, end: reader.previousEnd, items, labels };
 }
 
 /** `'a`, returned with its quote. */

@@ -6,6 +6,7 @@ import type { Context } from "./context.js";
 import { check } from "./expressions.js";
 import { Reason } from "./reasons.js";
 import { chooseFields } from "./records.js";
+import { isStructural, selectField } from "./structural.js";
 
 export function checkPlace(cx: Context, node: Field | Index, expected: Type, reason: string): void {
   cx.solver.equal(contentOf(cx, node, false), expected, node, reason);
@@ -36,9 +37,18 @@ function contentOf(cx: Context, node: Field | Index, writing: boolean): Type {
   return element;
 }
 
-function fieldType(cx: Context, { record, label }: Field, writing: boolean): Type {
+function fieldType(cx: Context, node: Field, writing: boolean): Type {
+  const { record, label } = node;
   const recordType = cx.solver.fresh();
   check(cx, record, recordType, Reason.record);
+  if (isStructural(cx, [node], [recordType])) {
+    if (!writing) return selectField(cx, node, recordType);
+    // Only a declared field can be written, so `fun r -> r.contents <- 1` can mean nothing but a `ref`.
+    if (cx.solver.headOf(recordType) || !cx.scope.fields.get(label.name)) {
+      cx.complain("immutable", "the fields of a structural record cannot be changed; use `with`, or a `ref`", label);
+      return cx.solver.fresh();
+    }
+  }
   const field = chooseFields(cx, [label], cx.solver.headOf(recordType), false)?.[0];
   if (!field) return cx.solver.fresh();
   if (writing && !field.mutable)

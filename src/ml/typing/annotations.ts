@@ -1,7 +1,7 @@
 // Turns a type as written into a type.
 import { forall, type Scheme, type Type } from "../../solver.js";
 import type { TypeExpression } from "../syntax/ast.js";
-import { arrows, Tuple } from "./builtins.js";
+import { arrows, FAULTY, rowOf, Tuple } from "./builtins.js";
 import type { Resolver } from "./resolver.js";
 
 /** Says what a `'a` or a `_` stands for; also asked for a stand-in for a type that is in error. */
@@ -18,8 +18,14 @@ export function typeFrom(resolver: Resolver, written: TypeExpression, variable: 
   if (written.kind === "variable-type" || written.kind === "any-type") return variable(written);
   const items = new Array<Type>(written.items.length);
   for (let i = 0; i < items.length; i++) items[i] = typeFrom(resolver, written.items[i]!, variable);
-  if (written.kind !== "named-type")
-    return written.kind === "tuple-type" ? Tuple.of(items) : arrows(items.slice(0, -1), items.at(-1)!);
+  if (written.kind === "arrow-type") return arrows(items.slice(0, -1), items.at(-1)!);
+  if (written.kind === "tuple-type") {
+    const { labels } = written;
+    if (!labels) return Tuple.of(items);
+    const rest = items[labels.length];
+    const isSound = resolver.requireDistinct(labels, "is a field of this type twice") && rest !== FAULTY;
+    return isSound ? rowOf(labels, items, rest) : variable(written);
+  }
 
   const head = resolver.lookUp("types", written.name);
   if (!head) return variable(written);

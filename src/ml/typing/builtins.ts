@@ -1,5 +1,5 @@
 // What the checker knows of a named type, and the types that the syntax itself refers to.
-import { type ConstructorOptions, substitute, type Type, TypeConstructor } from "../../solver.js";
+import { type ConstructorOptions, RowConstructor, substitute, type Type, TypeConstructor } from "../../solver.js";
 import type { TypeExpression } from "../syntax/ast.js";
 
 /** How a type uses a parameter, as bits: values of it come out, go in, or both. */
@@ -106,6 +106,25 @@ export const Tuple = new TypeConstructor("*", {
   argumentPrecedence: () => APPLICATION,
   covariant: () => true,
 });
+
+/** A structural record. Its fields cannot be changed, so it is covariant. */
+export const Row = new RowConstructor("record", {
+  format: (fields, rest) => {
+    if (fields.length === 0) return rest ?? "{}";
+    const texts = fields.map(([label, type]) => `${label} : ${type}`);
+    return `{ ${joined(texts, "; ")}${rest === undefined ? "" : ` | ${rest}`} }`;
+  },
+  covariant: true,
+});
+
+export function rowOf(labels: readonly { readonly name: string }[], types: readonly Type[], rest?: Type): Type {
+  const fields = labels.map(({ name }, i) => [name, types[i]!] as const);
+  return Row.of(fields, rest);
+}
+
+export function isDeclaredRecord(head: TypeConstructor | undefined): head is NamedType {
+  return head instanceof NamedType && head.fields.size > 0;
+}
 
 export function arrows(parameters: readonly Type[], result: Type): Type {
   let type = result;

@@ -2,7 +2,7 @@
 import type { Binder, Solver, Span, Type } from "../../solver.js";
 import type { Site, TypeExpression, Variable } from "../syntax/ast.js";
 import { typeFrom } from "./annotations.js";
-import { arrows, FAULTY, withArguments } from "./builtins.js";
+import { arrows, FAULTY, Row, rowOf, withArguments } from "./builtins.js";
 import { Resolver } from "./resolver.js";
 import { GivenValue, LibraryValue, type Scope } from "./scope.js";
 
@@ -22,6 +22,7 @@ export class Context extends Resolver {
     readonly solver: Solver<Site>,
     scope: Scope,
     readonly pure: boolean,
+    readonly structuralRecords: boolean,
     typeGrowth: number,
   ) {
     super(scope, typeGrowth);
@@ -94,6 +95,12 @@ export class Context extends Resolver {
     if (type.kind === "variable" || !("items" in written) || written.items.length === 0) return type;
     const copies = (parts: readonly Type[]) =>
       parts.map((part, i) => (part.kind === "variable" ? part : this.copyOf(part, written.items[i]!)));
+    if (written.kind === "tuple-type" && written.labels) {
+      // A row has its fields in order of label, and those of its rest after the ones that were written.
+      const types = new Map(Row.read(type)!.fields.reverse());
+      const { labels } = written;
+      return rowOf(labels, copies(labels.map(({ name }) => types.get(name)!)), type.args[labels.length]);
+    }
     if (written.kind !== "arrow-type") {
       // An abbreviation that was expanded at once has other parts than were written.
       const isAsWritten = written.kind !== "named-type" || type.name.split(".").at(-1) === written.name.name;

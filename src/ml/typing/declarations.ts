@@ -152,11 +152,11 @@ function inExpansionOrder(resolver: Resolver, declarations: readonly TypeDeclara
   for (const group of groups) {
     if (group.length === 1 && !mentions(group[0]!).includes(group[0]!)) continue;
     const first = declarations[group[0]!]!;
-    resolver.complain(
-      "invalid-declaration",
-      `the abbreviation \`${first.name}\` stands for a type that contains itself`,
-      first,
-    );
+    const isRecord = first.body.kind === "abbreviation" && "labels" in first.body.type;
+    const message = isRecord
+      ? `the structural record \`${first.name}\` cannot contain itself; put it inside a constructor of a variant type`
+      : `the abbreviation \`${first.name}\` stands for a type that contains itself`;
+    resolver.complain("invalid-declaration", message, first);
   }
   return new Set([...groups.flat(), ...declarations.keys()]);
 }

@@ -4,13 +4,14 @@
 // could be rebuilt at, so `Error _ as e -> e` may change the other parameter. Under an `as`, the
 // rules therefore fill in that second type, `rebuilt`, beside the first.
 import type { Type } from "../../solver.js";
-import type { Pattern, VariablePattern } from "../syntax/ast.js";
+import type { Pattern, RecordPattern, VariablePattern } from "../syntax/ast.js";
 import { ArrayType, exn, LazyType, List, Tuple } from "./builtins.js";
 import { chooseTag, payloadOf } from "./constructors.js";
 import type { Context } from "./context.js";
 import { literalType } from "./literals.js";
 import { Reason } from "./reasons.js";
 import { chooseFields } from "./records.js";
+import { checkRowPattern, isStructural } from "./structural.js";
 
 export interface Bound {
   readonly name: string;
@@ -138,6 +139,10 @@ export function checkPattern(
       checkConstructPattern(cx, node, expected, reason, bound, rebuilt);
       return;
     case "record-pattern":
+      if (isStructural(cx, node.fields, [expected])) {
+        checkRowPattern(cx, node, expected, reason, bound);
+        break;
+      }
       checkRecordPattern(cx, node, expected, reason, bound, rebuilt);
       return;
     case "tuple-pattern":
@@ -225,7 +230,7 @@ function checkConstructPattern(
 
 function checkRecordPattern(
   cx: Context,
-  node: PatternOf<"record-pattern">,
+  node: RecordPattern,
   expected: Type,
   reason: string,
   bound: Bound[],

@@ -1,7 +1,6 @@
 // The rule for `let f : 'a. t = e`: `e` must have type `t` for an `'a` of which nothing is known.
 import { foldType, forall, type Scheme, substitute, type Type } from "../../solver.js";
 import type { Binding } from "../syntax/ast.js";
-import { unit } from "./builtins.js";
 import type { Context } from "./context.js";
 
 interface Declared {
@@ -57,12 +56,7 @@ export function requireIndependent(cx: Context, { pattern }: Binding, { scheme, 
     foldType(cx.solver.resolve(type), (part) => part.kind === "variable" && ids.add(part.id));
     return ids;
   };
-  const free = variablesIn(
-    instanceOf(
-      scheme,
-      rigids.map(() => unit),
-    ),
-  );
+  const free = variablesIn(instanceOf(scheme, cx.freshTypes(rigids.length)));
   if (rigids.some((rigid) => [...variablesIn(rigid)].some((id) => free.has(id))))
     cx.complain(
       "escaping-variable",

@@ -1,17 +1,22 @@
 // Which record type some fields belong to, and the rules for building a record.
 import type { Type, TypeConstructor } from "../../solver.js";
 import type { RecordExpression, Reference } from "../syntax/ast.js";
-import { NamedType, type RecordField } from "./builtins.js";
+import { isDeclaredRecord, type NamedType, type RecordField } from "./builtins.js";
 import type { Context } from "./context.js";
 import { check } from "./expressions.js";
 import { Reason } from "./reasons.js";
+import { checkRow, isStructural } from "./structural.js";
 
 export function checkRecord(cx: Context, node: RecordExpression, expected: Type, reason: string): void {
   const { solver } = cx;
   const { base, fields } = node;
   const baseType = solver.fresh();
   if (base) check(cx, base, baseType, Reason.record);
-  const known = [expected, baseType].map((type) => solver.headOf(type)).find(isRecord);
+  if (isStructural(cx, fields, [expected, baseType])) {
+    checkRow(cx, node, baseType, expected, reason);
+    return;
+  }
+  const known = [expected, baseType].map((type) => solver.headOf(type)).find(isDeclaredRecord);
   const chosen = chooseFields(
     cx,
     fields.map(({ label }) => label),
@@ -62,7 +67,7 @@ export function chooseFields(
   const guess =
     first.module !== undefined
       ? undefined
-      : isRecord(known)
+      : isDeclaredRecord(known)
         ? known
         : ((complete ? search(isExact) : undefined) ?? search(hasAll));
   const owner = guess ?? cx.lookUp("fields", first)?.owner;
@@ -78,10 +83,6 @@ export function chooseFields(
     owner.fields.keys(),
   );
   return undefined;
-}
-
-function isRecord(head: TypeConstructor | undefined): head is NamedType {
-  return head instanceof NamedType && head.fields.size > 0;
 }
 
 function otherFields(owner: NamedType, given: readonly RecordField[]): RecordField[] {

@@ -56,14 +56,15 @@ export class Resolver {
     this.complaints.push({ code, message, span });
   }
 
-  /** Complains about each item whose name an earlier one has. */
-  requireDistinct<Item extends Span & { readonly name: string }>(items: readonly Item[], problem: string): void {
-    if (items.length < 2) return;
+  /** Complains about each item whose name an earlier one has, and says whether there is none. */
+  requireDistinct<Item extends Span & { readonly name: string }>(items: readonly Item[], problem: string): boolean {
+    if (items.length < 2) return true;
     const seen = new Set<string>();
     for (const item of items) {
       if (seen.has(item.name) && item.name !== "_") this.complain("duplicate", `\`${item.name}\` ${problem}`, item);
       seen.add(item.name);
     }
+    return seen.size === items.length;
   }
 
   /** What a name means, or nothing after a complaint. */
