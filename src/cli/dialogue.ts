@@ -1,33 +1,41 @@
 // The REPL apart from the terminal: it takes lines and gives lines.
 import { match } from "ts-pattern";
 import { Lines, printable } from "../diagnostics/lines.js";
-import { Session } from "../index.js";
-import { expectsMore } from "../ml/syntax/continuation.js";
+import { continuesPhrase, invitesMore, isIncomplete } from "../ml/syntax/continuation.js";
 import type { Settings } from "./check-command.js";
 import { readSource, Unreadable } from "./files.js";
-import { formatBinding, formatDerivation, formatDiagnostics } from "./presentation.js";
+import { Inputs } from "./inputs.js";
+import { formatDerivation, formatDiagnostics } from "./presentation.js";
 
 const HELP = `Type a definition or an expression. Input that is not complete goes on over more
-lines; \`;;\` or an empty line ends it. Tab completes names, and the arrows recall earlier input.
+lines; \`;;\` or an empty line ends it. A line that starts with \`|>\`, \`+\`, \`and\` or the like
+redoes the last input with that line added, unless \`;;\` ended it.
+Tab completes names, and the arrows recall earlier input.
 
+  :type EXPR, :t        show the type of EXPR, and keep nothing
   :trace [PHRASE]       show the solver's steps for PHRASE, or switch them on or off
   :equations [PHRASE]   the same for the generated equations
   :load FILE            check a file and keep its definitions
   :reset                forget all definitions
   :help                 show this
-  :quit                 leave, as Ctrl-D does; Ctrl-C only drops the input in hand`;
+  :quit, :q, #quit;;    leave, as Ctrl-D does; Ctrl-C only drops the input in hand`;
 
-const COMMANDS = [":equations", ":help", ":load", ":quit", ":reset", ":trace"];
+const COMMANDS = [":equations", ":help", ":load", ":quit", ":reset", ":trace", ":type"];
+
+/** A command and its argument. `::` and `:=` are operators. */
+export const COMMAND = /^\s*(:(?![:=])[a-z]*|#quit\b)\s*(.*?)\s*$/;
+
+type Views = Record<"trace" | "equations", boolean>;
 
 export class Dialogue {
   finished = false;
-  private session: Session;
+  private inputs: Inputs;
   /** The lines of an input that is not complete yet. */
   private pending: string[] = [];
-  private readonly shown: { trace: boolean; equations: boolean };
+  private readonly shown: Views;
 
   constructor(private readonly settings: Settings) {
-    this.session = new Session(settings.options);
+    this.inputs = new Inputs(settings.options);
     this.shown = { trace: settings.trace, equations: settings.equations };
   }
 
@@ -39,18 +47,21 @@ export class Dialogue {
     this.pending = [];
   }
 
+  /** In the middle of a phrase, `:t` is an annotation. */
+  isCommand(line: string): boolean {
+    return COMMAND.test(line) && !this.isMidPhrase();
+  }
+
   /** Takes a line, or several that were pasted. If `moreFollows`, another has been begun already. */
   answer(line: string, moreFollows = false): string[] {
-    const command = this.pending.length === 0 && /^\s*(:[a-z]*)\s*(.*?)\s*$/.exec(line);
-    if (command) return this.obey(command[1]!, command[2]!);
-    const text = [...this.pending, line].join("\n");
-    const isEnded = /(?:^|\n)\s*$/.test(line);
-    if (moreFollows || (!isEnded && expectsMore(text, this.settings.options.limits))) {
-      this.pending.push(line);
-      return [];
+    if (this.isCommand(line)) {
+      const [, command, argument] = COMMAND.exec(line)!;
+      return [...this.submit(), ...this.obey(command!, argument!)];
     }
-    this.dropInput();
-    return this.check(text, undefined);
+    this.pending.push(line);
+    const isEnded = /(?:^|\n)\s*$/.test(line);
+    const waits = () => this.isMidPhrase() || (!this.isContinuation() && invitesMore(this.typed));
+    return moreFollows || (!isEnded && waits()) ? [] : this.submit();
   }
 
   /** The names that the word before the cursor could become, and that word. */
@@ -58,25 +69,46 @@ export class Dialogue {
     if (/^:\w*$/.test(line)) return [COMMANDS.filter((name) => name.startsWith(line)), line];
     const word = /[\w.']*$/.exec(line)![0];
     const path = word.slice(0, word.lastIndexOf(".") + 1);
-    const names = word === "" ? [] : this.session.names(path === "" ? undefined : path.slice(0, -1));
+    const names = word === "" ? [] : this.inputs.names(path === "" ? undefined : path.slice(0, -1));
     return [names.map((name) => path + name).filter((name) => name.startsWith(word)), word];
+  }
+
+  private get typed(): string {
+    return this.pending.join("\n");
+  }
+
+  private isContinuation(): boolean {
+    return this.inputs.last !== undefined && continuesPhrase(this.typed);
+  }
+
+  private isMidPhrase(): boolean {
+    const text = this.isContinuation() ? `${this.inputs.last}\n${this.typed}` : this.typed;
+    return isIncomplete(text, this.settings.options.limits);
+  }
+
+  private submit(): string[] {
+    const { typed } = this;
+    const how = this.isContinuation() ? "extend" : "add";
+    this.dropInput();
+    return this.check(how, typed);
   }
 
   private obey(command: string, argument: string): string[] {
     return match(command)
       .with(":trace", ":equations", (name) => {
         const view = name === ":trace" ? "trace" : "equations";
-        if (!["", "on", "off"].includes(argument)) return this.check(argument, undefined, { [view]: true });
+        if (!["", "on", "off"].includes(argument)) return this.check("add", argument, { [view]: true });
         this.shown[view] = argument === "" ? !this.shown[view] : argument === "on";
         return [`${view} ${this.shown[view] ? "on" : "off"}`];
       })
+      .with(":type", ":t", () => (argument === "" ? [":type needs an expression"] : this.check("preview", argument)))
       .with(":load", () => this.load(argument.replace(/;;$/, "").replace(/^"(.*)"\s*$/, "$1")))
       .with(":reset", () => {
-        this.session = new Session(this.settings.options);
+        this.inputs = new Inputs(this.settings.options);
         return ["all definitions are forgotten"];
       })
       .with(":help", () => [HELP])
-      .with(":quit", () => {
+      .with(":quit", ":q", "#quit", () => {
         this.finished = true;
         return [];
       })
@@ -86,26 +118,23 @@ export class Dialogue {
   private load(path: string): string[] {
     if (path === "" || path === "-") return [":load needs the name of a file"];
     try {
-      return this.check(readSource(path, this.settings.options.limits.sourceLength), path);
+      const lines = this.check("add", readSource(path, this.settings.options.limits.sourceLength), {}, path);
+      this.inputs.close();
+      return lines;
     } catch (error) {
       if (error instanceof Unreadable) return [printable(error.message)];
       throw error;
     }
   }
 
-  private check(text: string, file: string | undefined, also: Partial<Dialogue["shown"]> = {}): string[] {
+  private check(how: "add" | "extend" | "preview", typed: string, also: Partial<Views> = {}, file?: string): string[] {
     const display = { ...this.shown, ...also, color: this.settings.color };
-    const { ok, bindings, expressions, diagnostics, derivations } = this.session.check(text, {
-      derivations: display.trace || display.equations,
-    });
+    const answer = this.inputs[how](typed, display.trace || display.equations);
+    const { text, ok, echo, diagnostics, derivations } = answer;
     const lines = new Lines(text);
-    const values = [
-      ...bindings.map((binding) => ({ at: binding.span.start, line: formatBinding(binding) })),
-      ...expressions.map(({ span, type }) => ({ at: span.start, line: `- : ${type}` })),
-    ];
     return [
       ...derivations.flatMap((each) => formatDerivation(each, lines, ok, display)),
-      ...values.sort((a, b) => a.at - b.at).map(({ line }) => line),
+      ...echo,
       ...formatDiagnostics(diagnostics, text, file, display),
       ...(file !== undefined && !ok ? [`nothing was kept from ${printable(file)}`] : []),
     ];

@@ -2,7 +2,7 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Settings } from "./check-command.js";
-import { Dialogue } from "./dialogue.js";
+import { COMMAND, Dialogue } from "./dialogue.js";
 import { STDOUT, writeLines } from "./streams.js";
 
 const HISTORY_SIZE = 1000;
@@ -30,15 +30,18 @@ export async function runRepl(settings: Settings, version: string): Promise<void
   // Lines that arrive together were pasted, and are one input: the first may look complete though the next goes on from it.
   let burst: string[] = [];
   let timer: NodeJS.Timeout | undefined;
-  const answer = () => {
+  const answer = (moreFollows = terminal.line !== "") => {
     clearTimeout(timer);
-    if (burst.length > 0) writeLines(STDOUT, dialogue.answer(burst.join("\n"), terminal.line !== ""));
+    if (burst.length > 0) writeLines(STDOUT, dialogue.answer(burst.join("\n"), moreFollows));
     burst = [];
   };
   terminal.on("line", (line) => {
+    if (dialogue.finished) return;
     if (line.trim() !== "") attempt(() => appendFileSync(historyFile, `${line}\n`, { mode: 0o600 }));
+    // Whether this is a command depends on the lines before it.
+    if (COMMAND.test(line)) answer(true);
     burst.push(line);
-    if (/^\s*:[a-z]/.test(burst[0]!)) answer();
+    if (dialogue.isCommand(line)) answer();
     clearTimeout(timer);
     if (dialogue.finished) {
       terminal.close();

@@ -73,25 +73,28 @@ export class Session {
   /** Checks some phrases and keeps their definitions. If any fails, the session is left exactly as it was. */
   check(source: string, options: { derivations?: boolean } = {}): SessionResult {
     warnOfMisspellings(options, ["derivations"]);
-    const derivations: PhraseDerivation[] = [];
-    const derived = options.derivations ? (each: PhraseDerivation) => derivations.push(each) : undefined;
-    const results = this.#checker.check({ source, isExpression: false, derived });
-    const { diagnostics } = results;
-    if (diagnostics.length === 0) this.#checker.toplevel.forgetSpans();
-    const ok = diagnostics.length === 0;
-    return {
-      ok,
-      bindings: ok ? [...results.bindings] : [],
-      expressions: ok ? results.expressions : [],
-      diagnostics,
-      derivations,
-    };
+    return checkNext(this.#checker, source, Boolean(options.derivations));
   }
 
   /** The values, constructors and modules in scope, sorted; or those of one module, such as "List". */
   names(module?: string): string[] {
-    const { scope } = this.#checker.cx;
-    const owner = module === undefined ? scope : scope.module(module);
-    return owner ? [...new Set([...owner.values.keys(), ...owner.tags.keys(), ...owner.modules.keys()])].sort() : [];
+    return this.#checker.names(module);
   }
+}
+
+/** Checks a text that others will follow. */
+export function checkNext(checker: Checker, source: string, withDerivations: boolean): SessionResult {
+  const derivations: PhraseDerivation[] = [];
+  const derived = withDerivations ? (each: PhraseDerivation) => derivations.push(each) : undefined;
+  const results = checker.check({ source, isExpression: false, derived });
+  const { diagnostics } = results;
+  if (diagnostics.length === 0) checker.toplevel.forgetSpans();
+  const ok = diagnostics.length === 0;
+  return {
+    ok,
+    bindings: ok ? [...results.bindings] : [],
+    expressions: ok ? results.expressions : [],
+    diagnostics,
+    derivations,
+  };
 }

@@ -12,7 +12,7 @@ import { type Options, setUp } from "./options.js";
 import { Pass, type Run } from "./pass.js";
 import { type Explain, reportErrors } from "./report/errors.js";
 import type { Binding } from "./results.js";
-import { Toplevel } from "./toplevel.js";
+import { Toplevel, type ToplevelMark } from "./toplevel.js";
 import type { TypedNode } from "./tree.js";
 import type { Context } from "./typing/context.js";
 
@@ -24,6 +24,14 @@ export interface Results {
   /** In source order, with the reason for stopping early last. */
   readonly diagnostics: Diagnostic[];
   readonly tree: TypedNode[];
+}
+
+/** A state to go back to. Each must be kept or undone, once, and the latest first. */
+export interface Checkpoint {
+  readonly mark: ToplevelMark;
+  keep(): void;
+  /** Forgets the definitions made since, and all that was learnt of weak variables. */
+  undo(): void;
 }
 
 export class Checker {
@@ -51,15 +59,29 @@ export class Checker {
     return typeof first === "number" ? (this.pass(run, true, first) as Results) : first;
   }
 
+  /** To be taken between texts. */
+  checkpoint(): Checkpoint {
+    const { solver } = this.cx;
+    const snapshot = solver.snapshot();
+    const mark = this.toplevel.begin();
+    const undo = () => {
+      solver.rollback(snapshot);
+      this.toplevel.restore(mark);
+    };
+    return { mark, keep: () => solver.commit(snapshot), undo };
+  }
+
+  /** The values, constructors and modules in scope, sorted; or those of one module. */
+  names(module?: string): string[] {
+    const { scope } = this.cx;
+    const owner = module === undefined ? scope : scope.module(module);
+    return owner ? [...new Set([...owner.values.keys(), ...owner.tags.keys(), ...owner.modules.keys()])].sort() : [];
+  }
+
   /** If the text had better be checked again with `record`, changes nothing and says how many phrases it went through. */
   private pass(run: Run, record: boolean, derivedCount: number): Results | number {
-    const { cx, toplevel } = this;
-    const snapshot = cx.solver.snapshot();
-    const mark = toplevel.begin();
-    const undo = () => {
-      cx.solver.rollback(snapshot);
-      toplevel.restore(mark);
-    };
+    const { toplevel } = this;
+    const { mark, keep, undo } = this.checkpoint();
     const pass = new Pass(this, run, record, derivedCount);
     const gaveUpAfter = pass.checkAll();
     if (gaveUpAfter !== undefined) {
@@ -71,7 +93,7 @@ export class Checker {
     const bindings = toplevel.bindingsOf(pass.values);
     const results = { expressions: [...toplevel.bindingsOf(pass.expressions)], tree: run.tree ? pass.trees() : [] };
     if (!escaped && !pass.stop && pass.failedIndices.size === 0) {
-      cx.solver.commit(snapshot);
+      keep();
       return { ...results, bindings, diagnostics: [] };
     }
     // Reports try out edits, each from the state in which the text began.

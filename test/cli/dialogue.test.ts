@@ -41,7 +41,102 @@ test("pasted lines are one input", () => {
   assert.is(say("let h l =\n  l\n\n  |> List.length;;"), "val h : 'a list -> int");
   assert.equal(dialogue.answer("type t = A", true), []);
   assert.is(say("| B;; B"), "");
-  assert.is(say(";;"), "- : t");
+  assert.is(say(";;"), "type t = A | B\n- : t");
+});
+
+for (const [lines, answer] of [
+  [["let x = [1]", "  |> List.map float", "  |> List.hd"], "val x : float"],
+  [["let x = 1", "+ 2", "- 3", "mod 4", "< 5"], "val x : bool"],
+  [["let x = 1", ":: []"], "val x : int list"],
+  [["ref 1", ":= 2"], "- : unit"],
+  [["let x = 1", ", 'c'"], "val x : int * char"],
+  [["let x = 1", "", "(* why *)", ":type x", "(* so *) = 1"], "val x : bool"],
+  [["let x = 1", "|>", "float"], "val x : float"],
+  [["let x = 1", "in x = x"], "- : bool"],
+  [["if true then 1", "else 2"], "- : int"],
+  [["let f = function [] -> []", "| x :: _ -> [x + 1]"], "val f : int list -> int list"],
+  [["let rec f x = g x", "and g x = x + 1"], "val f : int -> int\nval g : int -> int"],
+  [["let rec f () = ()", "and g () = h", "and h = 1"], "val f : unit -> unit\nval g : unit -> int\nval h : int"],
+  [["let x = 1", "|> flaot", "|> flot", "|> float"], "val x : float"],
+  [["type t", "= A", "| B", "of u", "and u = t list"], "type t = A | B of u\nand u = t list"],
+  [["let x = 1.0", "-1"], "- : int"],
+  [["let x = 1", "-.2.0"], "- : float"],
+  [["let x = 1.0;;", "- 1"], "- : int"],
+  [["let x = ref 1", "!x"], "- : int"],
+]) {
+  test(`${lines.join(" ⏎ ")} is answered ${answer}`, () => {
+    const { say } = start();
+    say(...lines.slice(0, -1));
+    assert.is(say(lines.at(-1)), answer);
+  });
+}
+
+test("an input that is redone is undone first", () => {
+  const { say } = start();
+  say("let x = 'c'", "let x = [x]");
+  assert.is(say("@ [x]"), "val x : char list");
+  say("let y = 1", "in y");
+  assert.match(say("y"), "not defined");
+  say("let r = ref []", "r := [1]");
+  assert.is(say(":type r"), "- : int list ref");
+  say("let s = ref []", "s := [1]", "|> List.map float");
+  assert.is(say("s"), "- : float list ref");
+});
+
+test("a further line that is refused or dropped changes nothing", () => {
+  const { dialogue, say } = start();
+  say("let r = ref []", "let x = r := [1]; 1");
+  assert.match(say("^ 2"), "error[");
+  say("+");
+  dialogue.dropInput();
+  assert.is(say("x, r"), "- : int * int list ref");
+});
+
+test("nothing goes on from `;;`, a file or :reset", () => {
+  const file = join(scratch, saved("one.ml", "let x = 1"));
+  for (const lines of [[], ["let x = 1;;"], ["let x = 1", ";;"], [`:load ${file}`], ["let x = 1", ":reset"]]) {
+    const { say } = start();
+    say(...lines);
+    assert.match(say("|> float"), "error[syntax]");
+  }
+});
+
+test(":type keeps nothing", () => {
+  const { say } = start();
+  say("let r = ref []");
+  assert.is(say(":type r := [1]; r;;"), "- : int list ref");
+  assert.is(say(":t r"), "- : '_weak1 list ref");
+  assert.match(say(":type let y = 1", "y"), "not defined");
+  assert.match(say(":type"), "needs an expression");
+  assert.is(say("type t = int", "let n", ":t = 1"), "type t = int\nval n : t");
+});
+
+// The answers are those of OCaml 4.13's toplevel.
+for (const [declaration, answer = declaration] of [
+  ["type t = A | B of int * string | C of (int * int) | D of (int -> int)"],
+  ["type ('k,'v) m={k:'k;mutable v:'v list}", "type ('k, 'v) m = { k : 'k; mutable v : 'v list; }"],
+  ["type +'a w and _ z = Z and -'b p = P and !'c i", "type +'a w\nand _ z = Z\nand 'b p = P\nand !'c i"],
+  ["type nonrec 'a list = 'a list option"],
+  ["type h = (string, Buffer.t) Hashtbl.t"],
+  ["type e = |"],
+  ["type t = A open Buffer let a = A", "type t = A\nval a : t"],
+  ["type 'a c = 'a list type d = bool c", "type 'a c = 'a list\ntype d = bool c"],
+  ["exception E let e = E exception F of int*exn", "exception E\nval e : exn\nexception F of int * exn"],
+  ["exception G = Failure", "exception G of string"],
+  [`type t = ${"A".repeat(64)} | B`],
+  [`type t = ${"A".repeat(65)} | B`, `type t =\n    ${"A".repeat(65)}\n  | B`],
+  [`type t = {${"a".repeat(60)}:int;b:t}`, `type t = {\n  ${"a".repeat(60)} : int;\n  b : t;\n}`],
+  [`type ${"t".repeat(65)} = int list`, `type ${"t".repeat(65)} =\n    int list`],
+]) {
+  test(`${declaration} is echoed`, () => assert.is(start().say(`${declaration};;`), answer));
+}
+
+test("each way of leaving works, also when more cases are awaited", () => {
+  for (const command of [":quit", ":q", "#quit;;", " #quit ;;"]) {
+    const { dialogue, say } = start();
+    assert.is(say("let f = function", "| () -> 0", command), "val f : unit -> int");
+    assert.ok(dialogue.finished);
+  }
 });
 
 test("names, module members and commands complete", () => {

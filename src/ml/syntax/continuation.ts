@@ -1,12 +1,19 @@
-// Tells a REPL whether the text typed so far is likely to go on.
+// Tells a REPL whether the text typed so far goes on, and whether a line goes on from the text before it.
 import { LimitExceeded } from "../../support/limits.js";
 import type { Limits } from "../limits.js";
 import { Lexer } from "./lexer.js";
 import { Parser } from "./parser.js";
 import { scanTokens } from "./recovery.js";
-import type { TokenKind } from "./tokens.js";
+import { NOT_INFIX, type TokenKind } from "./tokens.js";
 
-export function expectsMore(text: string, limits: Limits): boolean {
+/** What no phrase starts with, though a phrase may go on with it; besides the infix operators. */
+const CONTINUERS: ReadonlySet<TokenKind> = new Set([
+  ...(["and", "and-operator", "as", "do", "done", "downto", "else", "end", "in", "of", "then", "to"] as const),
+  ...(["when", "with", "|", "->", "<-", ",", ";", ".", ")", "]", "|]", "}"] as const),
+]);
+
+/** Whether the text stops in the middle of a phrase, or of a sequence. */
+export function isIncomplete(text: string, limits: Limits): boolean {
   try {
     // A text that is unfinished in the widest grammar is worth waiting for in any.
     const parser = new Parser(text, { ...limits, structuralRecords: true });
@@ -16,14 +23,31 @@ export function expectsMore(text: string, limits: Limits): boolean {
     if (error instanceof LimitExceeded) return false;
     throw error;
   }
-  const lexer = new Lexer(text);
-  const kinds: TokenKind[] = [];
-  scanTokens(lexer, 0, () => kinds.push(lexer.kind) > 0);
-  if (kinds.at(-1) === ";;" || kinds.at(-1) === ";") return kinds.at(-1) === ";";
-  // Text that is complete, but is being laid out over several lines, may have another case or an `else` to come.
+  return tokenKinds(text).at(-1) === ";";
+}
+
+/** Text that is being laid out over several lines may have another case or an `else` to come. */
+export function invitesMore(text: string): boolean {
+  const kinds = tokenKinds(text);
   const count = (kind: TokenKind) => kinds.filter((each) => each === kind).length;
   return (
     text.includes("\n") &&
+    kinds.at(-1) !== ";;" &&
     (count("|") + count("match") + count("function") + count("try") > 0 || count("then") > count("else"))
   );
+}
+
+/** Whether the text makes sense only after an earlier one. A minus could go either way: `- 1` subtracts, and `-1` is a number. */
+export function continuesPhrase(text: string): boolean {
+  const lexer = new Lexer(text);
+  if (scanTokens(lexer, 0, () => false) === text.length) return false;
+  if (lexer.kind === "-" || lexer.kind === "-.") return !/\S/.test(text.charAt(lexer.end));
+  return lexer.precedence !== NOT_INFIX || CONTINUERS.has(lexer.kind);
+}
+
+export function tokenKinds(text: string): TokenKind[] {
+  const lexer = new Lexer(text);
+  const kinds: TokenKind[] = [];
+  scanTokens(lexer, 0, () => kinds.push(lexer.kind) > 0);
+  return kinds;
 }
