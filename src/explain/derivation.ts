@@ -2,6 +2,7 @@
 
 import { match, P } from "ts-pattern";
 import { type Constraint, isDemand } from "../core/constraint.js";
+import type { Graph } from "../core/graph.js";
 import { load } from "../core/load.js";
 import { findCycle } from "../core/occurs.js";
 import { RowHead, viewOf } from "../core/rows.js";
@@ -9,10 +10,11 @@ import { solve } from "../core/solve.js";
 import type { Type } from "../core/type.js";
 import type { Node } from "../core/union-find.js";
 import type { Span, Step } from "../diagnostics/diagnostic.js";
-import { variableOf } from "../solver/read.js";
+import { Reader, variableOf } from "../solver/read.js";
 import { accountOf, requireRecorded, type Solved } from "../solver/solved.js";
 import { findFailures } from "./conflicts.js";
 import { Program } from "./context.js";
+import { differenceOf } from "./difference.js";
 import { type Language, spanOfSite } from "./language.js";
 import { cycleThrough } from "./mismatch.js";
 import { type Problem, problemOf } from "./problem.js";
@@ -82,8 +84,9 @@ function formatEquation<Site>(equation: Constraint<Site>, print: (type: Type) =>
     case "require":
       return `${print(equation.type)} ∈ ${equation.class.name}`;
     case "default":
-    case "fail":
       return equation.kind;
+    case "fail":
+      return `fail: ${equation.message}`;
   }
 }
 
@@ -117,7 +120,8 @@ function listSteps<Site>(
       },
       step(rule, left, right) {
         if (position === last) mentioned.push(sketch(graph, left), sketch(graph, right));
-        add(rule, print(left), print(right), [left, right]);
+        const [a, b] = rule === "clash" ? clashing(graph, left, right) : [sketch(graph, left), sketch(graph, right)];
+        add(rule, printer.short(a), printer.short(b), [left, right]);
       },
     };
     solve(state, equation);
@@ -142,6 +146,14 @@ function listSteps<Site>(
     return true;
   });
   return steps;
+}
+
+/** Sketches of two rows might have only fields that agree. */
+function clashing(graph: Graph, left: Node, right: Node): readonly [Type, Type] {
+  const reader = new Reader(graph);
+  const areRows = [left, right].every((node) => graph.symbol(graph.unfolded(node)).kind === "row");
+  const difference = areRows ? differenceOf(reader.type(left), reader.type(right)) : undefined;
+  return difference?.types ?? [sketch(graph, left), sketch(graph, right)];
 }
 
 function listNodes<Site>({ replay }: Problem<Site>, steps: Derivation["steps"], printer: Printer): Derivation["nodes"] {

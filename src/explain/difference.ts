@@ -2,7 +2,7 @@
 import { flattened, RowHead } from "../core/rows.js";
 import { assemble, type ConstructedType, type Type, unaliased } from "../core/type.js";
 import { closestName } from "../support/spelling.js";
-import { MORE_FIELDS } from "./sketch.js";
+import { FEW_FIELDS, onlyFields } from "./sketch.js";
 
 export interface Difference {
   /** The two types, with aliases unfolded on the way to the difference, and the argument positions that lead to it in each. */
@@ -10,40 +10,39 @@ export interface Difference {
   readonly paths: readonly [number[], number[]];
   /** The parts that differ. */
   readonly pair: readonly [Type, Type];
-  /** If those are rows: the labels that the first lacks, those that the second lacks, and a pair of labels spelt alike. */
+  /** The innermost field that they are in. */
+  readonly field?: string | undefined;
+  /** If they are rows: the labels that the first lacks, those that the second lacks, and a pair of labels spelt alike. */
   readonly labels?: { missing: string[]; extra: string[]; alike: readonly [string, string] | undefined } | undefined;
 }
 
-/** A pair of parts, and the argument position or the label by which it was reached. */
+/** A pair of parts, and how it was reached: by an argument position, or by a label and how many of that label hide it. */
 interface Visit {
   readonly pair: readonly [Type, Type];
-  readonly key: number | string;
+  readonly label: string | undefined;
+  readonly position: number;
   readonly parent: Visit | undefined;
 }
 
-/** How many steps of the way to a difference are shown, and how many fields a row may have before those that agree are not. */
+/** How many steps of the way to a difference are shown. */
 const LONGEST_PATH = 8;
-const FEW_FIELDS = 4;
 
 export function differenceOf(found: Type, expected: Type): Difference | undefined {
-  const seen = new Map<Type, Set<Type>>();
-  const pending: Visit[] = [{ pair: [found, expected], key: 0, parent: undefined }];
+  const visit = firstDifference(
+    { pair: [found, expected], label: undefined, position: 0, parent: undefined },
+    new Map(),
+  );
+  return visit && traceBack(visit);
+}
+
+function firstDifference(root: Visit, seen: Map<Type, Set<Type>>): Visit | undefined {
+  const pending = [root];
   for (let visit = pending.pop(); visit; visit = pending.pop()) {
-    const [a, b] = visit.pair.map(plain) as [Type, Type];
+    const [a, b] = visit.pair.map(unaliased) as [Type, Type];
     if (a === b || isUnknown(a) || isUnknown(b) || seen.get(a)?.has(b)) continue;
+    if (!haveOneShape(a, b)) return visit;
     seen.set(a, (seen.get(a) ?? new Set()).add(b));
-    if (a.kind === "variable" || b.kind === "variable") {
-      if (a.kind !== "variable" || b.kind !== "variable" || a.id !== b.id) return traceBack(visit, undefined);
-      continue;
-    }
-    const labels = compareLabels(a, b);
-    const fits = labels
-      ? labels.missing.length + labels.extra.length === 0
-      : a.head === b.head && a.args.length === b.args.length;
-    if (!fits) return traceBack(visit, labels);
-    const [these, those] = [partsByKey(a), partsByKey(b)];
-    for (const [key, part] of [...these].reverse())
-      if (those.has(key)) pending.push({ pair: [part, those.get(key)!], key, parent: visit });
+    for (const part of partsOf(visit).reverse()) pending.push(part);
   }
   return undefined;
 }
@@ -51,28 +50,66 @@ export function differenceOf(found: Type, expected: Type): Difference | undefine
 const plain = (type: Type) => flattened(unaliased(type));
 const isUnknown = (type: Type) => type.kind === "variable" && type.name === undefined;
 
-function partsByKey(type: Type): Map<number | string, Type> {
-  if (type.kind === "variable") return new Map();
-  if (!(type.head instanceof RowHead)) return new Map(type.args.entries());
-  // Of fields with one label, the visible one comes first.
-  return new Map(type.head.labels.map((label, i) => [label, type.args[i]!] as const).reverse());
+function haveOneShape(a: Type, b: Type): boolean {
+  if (a.kind === "variable" || b.kind === "variable")
+    return a.kind === "variable" && b.kind === "variable" && a.id === b.id;
+  const rows = readRows(a, b);
+  if (!rows) return a.head === b.head && a.args.length === b.args.length;
+  const [first, second] = rows.map(({ rest }) => rest);
+  const restsFit = first && second ? haveOneShape(first, second) : first === second;
+  return !compareLabels(a, b) && (restsFit || rows.some(({ rest }) => rest && isUnknown(rest)));
+}
+
+/** Both types as rows, if they are rows of one constructor. */
+function readRows(a: Type, b: Type) {
+  const row = a.kind === "constructed" && a.head instanceof RowHead ? a.head.row : undefined;
+  const [first, second] = [row?.read(a), row?.read(b)];
+  return first && second && ([first, second] as const);
+}
+
+/** The parts that both types of a visit have. */
+function partsOf(parent: Visit): Visit[] {
+  const [a, b] = parent.pair.map(unaliased) as [Type, Type];
+  if (a.kind === "variable" || b.kind === "variable") return [];
+  const rows = readRows(a, b);
+  if (!rows)
+    return a.args.map((arg, position) => ({ pair: [arg, b.args[position]!], label: undefined, position, parent }));
+  const [these, those] = [byLabel(rows[0].fields), byLabel(rows[1].fields)];
+  return [...these].flatMap(([label, types]) =>
+    (those.get(label) ?? [])
+      .slice(0, types.length)
+      .map((other, position): Visit => ({ pair: [types[position]!, other], label, position, parent })),
+  );
+}
+
+function byLabel(fields: readonly [string, Type][]): Map<string, Type[]> {
+  const types = new Map<string, Type[]>(fields.map(([label]) => [label, []]));
+  for (const [label, type] of fields) types.get(label)!.push(type);
+  return types;
 }
 
 /** A row lacks a label of the other if it cannot grow, or could only by making the other grow too. */
 function compareLabels(a: Type, b: Type): Difference["labels"] {
-  const row = a.kind === "constructed" && a.head instanceof RowHead ? a.head.row : undefined;
-  const [first, second] = [row?.read(a), row?.read(b)];
-  if (!first || !second) return undefined;
-  const [these, those] = [first, second].map(({ fields }) => fields.map(([label]) => label)) as [string[], string[]];
+  const rows = readRows(a, b);
+  if (!rows) return undefined;
+  const [first, second] = rows;
+  const [these, those] = rows.map(({ fields }) => fields.map(([label]) => label)) as [string[], string[]];
   const shareRest =
     first.rest?.kind === "variable" && second.rest?.kind === "variable" && first.rest.id === second.rest.id;
   const canGrow = (rest: Type | undefined) => rest !== undefined && isUnknown(rest) && !shareRest;
   const [onlyFirst, onlySecond] = [without(these, those), without(those, these)];
   const missing = canGrow(first.rest) ? [] : onlySecond;
   const extra = canGrow(second.rest) ? [] : onlyFirst;
-  const [lacking, others] = missing.length > 0 ? [missing[0], onlyFirst] : [extra[0], onlySecond];
-  const near = lacking === undefined ? undefined : closestName(lacking, others);
-  return { missing, extra, alike: near === undefined ? undefined : [lacking!, near] };
+  if (missing.length + extra.length === 0) return undefined;
+  return { missing, extra, alike: speltAlike(missing, onlyFirst) ?? speltAlike(extra, onlySecond) };
+}
+
+function speltAlike(labels: readonly string[], others: readonly string[]): readonly [string, string] | undefined {
+  for (const label of labels.slice(0, FEW_FIELDS)) {
+    const near = closestName(label, others);
+    if (near !== undefined) return [label, near];
+  }
+  return undefined;
 }
 
 function without(labels: readonly string[], others: readonly string[]): string[] {
@@ -81,31 +118,36 @@ function without(labels: readonly string[], others: readonly string[]): string[]
   return labels.filter((label) => counts.set(label, (counts.get(label) ?? 0) - 1).get(label)! < 0);
 }
 
-function traceBack(last: Visit, labels: Difference["labels"]): Difference {
-  const wanted = labels
-    ? [...labels.missing.slice(0, FEW_FIELDS), ...labels.extra.slice(0, FEW_FIELDS), ...(labels.alike ?? [])]
-    : [];
-  const pair = last.pair.map((type) => (labels ? onlyFields(plain(type), wanted) : type)) as [Type, Type];
+function traceBack(last: Visit): Difference {
+  const labels = compareLabels(unaliased(last.pair[0]), unaliased(last.pair[1]));
+  const lacked = labels ? [labels.missing, labels.extra, labels.alike ?? []] : [];
+  const pair = cutDown(
+    last,
+    lacked.flatMap((each) => each.slice(0, FEW_FIELDS)),
+  );
   const types: [Type, Type] = [...pair];
   const paths: [number[], number[]] = [[], []];
+  let field: string | undefined;
   for (let visit = last; visit.parent && paths[0].length < LONGEST_PATH; visit = visit.parent) {
-    const { key } = visit;
+    const { label, position } = visit;
+    field ??= label;
+    const parents = cutDown(visit.parent, label === undefined ? [] : [label]);
     for (const side of [0, 1] as const) {
-      const { head, args } = onlyFields(plain(visit.parent.pair[side]), [String(key)]) as ConstructedType;
-      const index = head instanceof RowHead ? head.labels.indexOf(String(key)) : Number(key);
+      const { head, args } = plain(parents[side]) as ConstructedType;
+      const index = position + (head instanceof RowHead ? head.labels.indexOf(label!) : 0);
       types[side] = assemble(head, args.with(index, types[side]));
       paths[side].unshift(index);
     }
   }
-  return { types, paths, pair, labels };
+  return { types, paths, pair, field, labels };
 }
 
-function onlyFields(type: Type, labels: readonly string[]): Type {
-  if (type.kind !== "constructed" || !(type.head instanceof RowHead) || type.head.labels.length <= FEW_FIELDS)
-    return type;
-  const { fields, rest } = type.head.row.read(type)!;
-  const kept = fields.filter(([label]) => labels.includes(label));
-  return kept.length === fields.length
-    ? type
-    : type.head.row.of([...kept, MORE_FIELDS], rest?.kind === "variable" ? rest : undefined);
+/** The types of a visit. Two rows keep only the fields with these labels, and a few whose types differ. */
+function cutDown(visit: Visit, labels: readonly string[]): readonly [Type, Type] {
+  const [a, b] = visit.pair.map(plain) as [Type, Type];
+  if (!readRows(a, b)) return visit.pair;
+  const seen = new Map<Type, Set<Type>>();
+  const differing = partsOf(visit).filter((part) => firstDifference(part, seen));
+  const kept = [...labels, ...differing.slice(0, FEW_FIELDS).map(({ label }) => label!)];
+  return [onlyFields(a, kept), onlyFields(b, kept)];
 }

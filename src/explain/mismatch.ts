@@ -3,6 +3,7 @@
 import { Kind, type Wanted } from "../core/classes.js";
 import { isDemand } from "../core/constraint.js";
 import { type Graph, OUTERMOST } from "../core/graph.js";
+import { RowHead, viewOf } from "../core/rows.js";
 import { attempt } from "../core/solve.js";
 import type { Failure, Rule } from "../core/state.js";
 import { foldType, substitute, type Type, type TypeVariable } from "../core/type.js";
@@ -12,7 +13,7 @@ import { Reader, variableOf } from "../solver/read.js";
 import { type Difference, differenceOf } from "./difference.js";
 import type { Experiments } from "./experiments.js";
 import type { Sides } from "./language.js";
-import { Printer, sketch } from "./sketch.js";
+import { FEW_FIELDS, onlyFields, Printer, sketch } from "./sketch.js";
 import { withScaffolding } from "./slice.js";
 
 /** What solving one equation of the slice did. */
@@ -49,7 +50,9 @@ export function mismatchAt<Site>(experiments: Experiments<Site>, position: numbe
   // The whole definition gives the fullest types, but another of its equations may get in the way.
   const whole = universe.filter((at) => at < problem.ownEnd);
   const slice = withScaffolding(problem, conflict.slice);
-  for (const positions of [whole, slice]) {
+  // With a place cut loose, a default fills in what that place would have decided, so defaults are a last resort.
+  const withoutDefaults = (positions: number[]) => positions.filter((at) => problem.equations[at]!.kind !== "default");
+  for (const positions of [withoutDefaults(whole), withoutDefaults(slice), slice]) {
     for (const isWeak of [false, true]) {
       const mismatch = observe(experiments, position, positions, isWeak);
       if (mismatch && (mismatch.cause.kind === "cycle") === conflict.isCycle) return mismatch;
@@ -116,8 +119,12 @@ function causeOf<Site>(
   if (failure.kind === "cycle") return { kind: "cycle", pair: cycleThrough(graph, failure.node, [found, expected]) };
   if (failure.kind === "missing-instance") {
     const chain: Membership<Site>[] = [];
-    for (let wanted: Wanted<Site> | undefined = failure.wanted; wanted; wanted = wanted.parent)
-      chain.push({ type: sketch(graph, wanted.node), className: wanted.class.name, origin: wanted.origin?.site });
+    let part: Node | undefined;
+    for (let wanted: Wanted<Site> | undefined = failure.wanted; wanted; wanted = wanted.parent) {
+      const type = sketchAround(graph, wanted.node, part);
+      chain.push({ type, className: wanted.class.name, origin: wanted.origin?.site });
+      part = wanted.node;
+    }
     return { kind: "missing-instance", chain: chain.reverse(), isKind: failure.wanted.class instanceof Kind };
   }
   if (failure.kind !== "clash") return undefined;
@@ -127,6 +134,14 @@ function causeOf<Site>(
   const difference =
     differenceOf(found, expected) ?? differenceOf(filled(found), filled(expected)) ?? differenceOf(...pair);
   return { kind: "clash", ...(difference ?? { types: pair, paths: [[], []], pair }) };
+}
+
+/** A sketch that, of a row of many fields, has the one whose type is `part`. */
+function sketchAround(graph: Graph, node: Node, part: Node | undefined): Type {
+  const { head, args } = viewOf(graph, graph.unfolded(node));
+  if (!(head instanceof RowHead) || part === undefined) return sketch(graph, node);
+  const labels = head.labels.filter((_, i) => graph.find(args[i]!) === graph.find(part));
+  return onlyFields(head.of(args.map((arg) => sketch(graph, arg))), labels.slice(0, 1));
 }
 
 /** A variable of `types` that is on a cycle, and the type that it would have to be. */
@@ -139,10 +154,10 @@ export function cycleThrough(graph: Graph, node: Node, types: readonly Type[]): 
     id: graph.structure(node),
   };
   const structure = graph.structure(variable.id as Node);
-  return [
-    variable,
-    substitute(new Reader(graph).type(structure), ({ id }) => (id === structure ? variable : undefined)),
-  ];
+  const type = substitute(new Reader(graph).type(structure), ({ id }) => (id === structure ? variable : undefined));
+  if (type.kind !== "constructed" || !(type.head instanceof RowHead)) return [variable, type];
+  const labels = type.head.labels.filter((_, i) => variablesOf(type.args[i]!).includes(variable));
+  return [variable, onlyFields(type, labels.slice(0, FEW_FIELDS))];
 }
 
 export function variablesOf(type: Type): TypeVariable[] {

@@ -1,8 +1,8 @@
 // Words a conflict from the point of view of its first suspect, and says where each of the two types came from.
-import { match } from "ts-pattern";
+import { match, P } from "ts-pattern";
 import { type Demand, isDemand } from "../core/constraint.js";
 import { RowHead } from "../core/rows.js";
-import { assemble, type Type, TypeConstructor } from "../core/type.js";
+import { assemble, type Type, TypeConstructor, unaliased } from "../core/type.js";
 import { type Diagnostic, type Hint, type Label, sameSpan } from "../diagnostics/diagnostic.js";
 import type { Difference } from "./difference.js";
 import type { Experiments } from "./experiments.js";
@@ -14,6 +14,7 @@ import { isDeclaration, type Place } from "./places.js";
 type Wording = Required<Pick<Diagnostic, "code" | "message" | "labels" | "types" | "hints">>;
 
 const HEADLINE_TYPE_WIDTH = 44;
+const LONGEST_CHAIN = 5;
 const BLANK = new TypeConstructor("_").of();
 
 export class Report<Site> {
@@ -47,19 +48,25 @@ export class Report<Site> {
   }
 
   private clash(difference: Difference): Wording {
-    const { types, paths, pair, labels } = difference;
+    const { types, paths, pair, field, labels } = difference;
     const [found, expected] = types.map((type) => this.short(type));
     const [a, b] = pair.map((type) => this.short(type));
-    const isHomonym = a === b;
+    const [first, second] = pair.map((type) => unaliased(type));
+    const isHomonym = !labels && first!.name === second!.name && differByIdentity(first!, second!);
     // Types too long to tell apart in a headline are represented by the parts that differ.
-    const isWhole = paths[0].length === 0 || (!isHomonym && !`${found}${expected}`.includes("…"));
-    const clause = labels
-      ? labelClause(labels, isWhole)
-      : isHomonym
-        ? `has ${isWhole ? `type ${a}` : `${a} in its type`}, but a different type that is also named ${b} is expected`
-        : isWhole
-          ? `has type ${found}, but ${expected} is expected`
-          : `has ${a} in its type where ${b} is expected`;
+    const isWhole = paths[0].length === 0 || (!labels && !isHomonym && !`${found}${expected}`.includes("…"));
+    const has = isWhole
+      ? `has type ${found}`
+      : `has ${a} in its ${field === undefined ? "type" : `field \`${field}\``}`;
+    const clause = match({ labels, isHomonym, isWhole, isAlike: a === b && first!.name !== second!.name })
+      .with({ labels: P.nonNullable.select() }, (each) => `${isWhole ? "" : `${has}, which `}${labelClause(each)}`)
+      .with({ isHomonym: true }, () => `${has}, but a different type that is also named ${second!.name} is expected`)
+      .with(
+        { isAlike: true },
+        () => `${has}, which is ${article(first!.name)}, but ${article(second!.name)} is expected`,
+      )
+      .with({ isWhole: true }, () => `${has}, but ${expected} is expected`)
+      .otherwise(() => `${has} where ${b} is expected`);
     const own =
       labels || isHomonym
         ? undefined
@@ -87,17 +94,23 @@ export class Report<Site> {
   private missingInstance(chain: readonly Membership<Site>[], isKind: boolean): Wording {
     const last = chain.at(-1)!;
     const [found, lacking] = [this.short(this.mismatch.found), this.short(last.type)];
-    const lack = isKind ? `is not a ${last.className}` : `has no instance of ${last.className}`;
-    const isOwn = last.origin === this.place.site && found !== lacking;
-    const message = isOwn
-      ? `${this.subject} is used on ${lacking}, which ${lack}`
-      : `${this.subject} has type ${found}, ${found === lacking ? "which" : `and ${lacking}`} ${lack}`;
+    const lack = isKind ? `is not ${article(last.className)}` : `has no instance of ${last.className}`;
+    const { places, problem } = this.experiments;
+    const demands = places.of(last.origin as Site)?.positions.map((at) => problem.equations[at] as Demand<Site>);
+    const demand = demands?.find(({ kind }) => kind !== "equal");
+    const isUse = demand?.kind === "instance";
+    const isUnknown = this.mismatch.found.kind === "variable" && found !== lacking;
+    const message = match({ isItself: found === lacking, isUse: isUse && last.origin === this.place.site, isUnknown })
+      .with({ isItself: true }, () => `has type ${found}, which ${lack}`)
+      .with({ isUse: true }, () => `is used on ${lacking}, which ${lack}`)
+      .with({ isUnknown: true }, () => `would need the type ${lacking}, which ${lack}`)
+      .otherwise(() => `has type ${found}, and ${lacking} ${lack}`);
 
-    const asker = this.experiments.places.of(last.origin as Site);
-    const demand = asker && (this.experiments.problem.equations[asker.positions[0]!] as Demand<Site>);
-    const name = demand?.kind === "instance" ? `\`${demand.binder.name}\`` : "this";
-    const use = this.label(last.origin, `${name} asks for ${chain[0]!.className}`);
-    const memberships = chain.slice(-6).map(({ className, type }) => `${className} for ${this.short(type)}`);
+    const asked = isKind ? article(last.className) : chain[0]!.className;
+    const because = demand?.kind === "require" && demand.reason ? `, because ${demand.reason}` : "";
+    const use = this.label(last.origin, `${isUse ? `\`${demand.binder.name}\`` : "this"} asks for ${asked}${because}`);
+    const links = chain.length > LONGEST_CHAIN ? [chain[0]!, undefined, ...chain.slice(2 - LONGEST_CHAIN)] : chain;
+    const memberships = links.map((link) => (link ? `${link.className} for ${this.short(link.type)}` : "…"));
     const isRigid = last.type.kind === "variable" && !isKind;
     const hints = [
       ...(chain.length > 1 ? [`${memberships[0]} needs ${memberships.slice(1).join(", which needs ")}`] : []),
@@ -105,7 +118,7 @@ export class Report<Site> {
     ];
     return {
       code: isKind ? "type-mismatch" : "missing-instance",
-      message,
+      message: `${this.subject} ${message}`,
       labels: distinct([...use, ...this.labels([last.type, last.type])]),
       types: [],
       hints: hints.map((text) => ({ message: text, edits: [] })),
@@ -176,7 +189,12 @@ export class Report<Site> {
   }
 
   private hints({ pair, labels }: Difference): Hint[] {
-    const rigid = pair.find((type) => type.kind === "variable");
+    // Rows whose labels fit can differ only in their rests.
+    const rests = pair.map((type) =>
+      type.kind === "constructed" && type.head instanceof RowHead ? type.head.row.read(type)!.rest : undefined,
+    );
+    const areRows = !labels && !differByIdentity(...pair);
+    const rigid = (areRows ? rests : pair).find((type) => type?.kind === "variable");
     const messages = [
       ...(labels?.alike
         ? [`is \`${labels.alike[0]}\` a misspelling of \`${labels.alike[1]}\`, or the other way round?`]
@@ -187,7 +205,7 @@ export class Report<Site> {
   }
 }
 
-function labelClause({ missing, extra }: NonNullable<Difference["labels"]>, isWhole: boolean): string {
+function labelClause({ missing, extra }: NonNullable<Difference["labels"]>): string {
   const listed = (labels: readonly string[]) => {
     const names = labels
       .slice(0, 3)
@@ -199,7 +217,18 @@ function labelClause({ missing, extra }: NonNullable<Difference["labels"]>, isWh
     ...(missing.length > 0 ? [`lacks the ${listed(missing)}`] : []),
     ...(extra.length > 0 ? [`has the extra ${listed(extra)}`] : []),
   ];
-  return `${isWhole ? "" : "has a part that "}${clauses.join(", and ")}`;
+  return clauses.join(", and ");
+}
+
+/** Whether two types have different constructors. Rows of one constructor have a head for each set of labels. */
+function differByIdentity(a: Type, b: Type): boolean {
+  const identity = (type: Type) =>
+    type.kind === "variable" ? type.id : type.head instanceof RowHead ? type.head.row : type.head;
+  return identity(a) !== identity(b);
+}
+
+function article(noun = "type"): string {
+  return `${/^[aeiou]/i.test(noun) ? "an" : "a"} ${noun}`;
 }
 
 function distinct(labels: readonly Label[]): Label[] {
