@@ -1,9 +1,9 @@
 // Turns typed functions into WebAssembly: one copy of each for every list of type arguments that it is used with.
-import { substitute, type Type, TypeConstructor } from "milner/solver";
+import { type Evidence, substitute, type Type, TypeConstructor } from "milner/solver";
 import { match, P } from "ts-pattern";
 import type { Inferred } from "./infer.js";
 import type { BuiltIn, Resolution } from "./resolve.js";
-import { COMPARISONS, CompileError, type Definition, type Expr, type Name } from "./syntax.js";
+import type { Definition, Expr, Name } from "./syntax.js";
 import { CONVERSIONS, encodeModule, F64, float, I32, integer, OPERATIONS, Op, type WasmFunction } from "./wasm.js";
 
 /** What stands for a variable that nothing has fixed. No value of it is ever looked at, so any type will do. */
@@ -15,6 +15,14 @@ const valueType = (type: Type) =>
     .with({ name: "float" }, () => F64)
     .otherwise(() => I32);
 const signatureOf = (type: Type) => (type.kind === "constructed" ? type.args.map(valueType) : []);
+
+/** The type whose instance meets a constraint. Inside a generic function, that is up to the copy being compiled. */
+const instanceOf = (evidence: Evidence, concrete: (type: Type) => Type): string | undefined =>
+  match(evidence)
+    .with({ kind: "instance" }, ({ type }) => type.name)
+    .with({ kind: "superclass" }, ({ of }) => instanceOf(of, concrete))
+    .with({ kind: "given" }, ({ type }) => concrete(type).name)
+    .exhaustive();
 
 export function generate(main: Definition, { targets, mentions }: Resolution, { solver, binders }: Inferred) {
   const print = solver.printer();
@@ -49,16 +57,11 @@ export function generate(main: Definition, { targets, mentions }: Resolution, { 
     compiled.code =
       typeof target === "string"
         ? [Op.localGet, 0, CONVERSIONS[target]]
-        : compileBody(definitions.get(target)!, concrete, compiled.locals, key);
+        : compileBody(definitions.get(target)!, concrete, compiled.locals);
     return indices.get(key)!;
   }
 
-  function compileBody(
-    { parameters, body }: Definition,
-    concrete: (type: Type) => Type,
-    locals: number[],
-    key: string,
-  ): number[] {
+  function compileBody({ parameters, body }: Definition, concrete: (type: Type) => Type, locals: number[]): number[] {
     const registers: (Name | BuiltIn)[] = [...parameters];
     const typeOf = (expr: Expr): Type => (expr.kind === "let" ? typeOf(expr.body) : concrete(solver.typeOf(expr)!));
     const isLocal = (use: Name) => registers.includes(targets.get(use)!);
@@ -86,13 +89,8 @@ export function generate(main: Definition, { targets, mentions }: Resolution, { 
           ];
         })
         .with({ kind: "binary" }, ({ operator, left, right }) => {
-          // Operators are generic while types are inferred. Only here is it known what they are used on.
-          const operand = print(typeOf(left));
-          const isAllowed =
-            operand === "int" || operand === "float" || (operand === "bool" && COMPARISONS.includes(operator));
-          if (!isAllowed)
-            throw new CompileError(`\`${operator}\` cannot be used on ${operand}, as it is in ${key}`, expr);
-          return [...emit(left), ...emit(right), OPERATIONS[operator]![operand === "float" ? 1 : 0]];
+          const instance = instanceOf(solver.evidence(operator)[0]!, concrete);
+          return [...emit(left), ...emit(right), OPERATIONS[operator.name]![instance === "float" ? 1 : 0]];
         })
         .with({ kind: "if" }, ({ condition, consequent, alternative }) => [
           ...emit(condition),

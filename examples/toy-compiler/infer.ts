@@ -8,11 +8,12 @@ import {
   recursiveGroups,
   Solver,
   type Type,
+  TypeClass,
   TypeConstructor,
 } from "milner/solver";
 import { match } from "ts-pattern";
 import type { BuiltIn, Resolution } from "./resolve.js";
-import { COMPARISONS, type Definition, type Expr, type Name } from "./syntax.js";
+import type { Definition, Expr, Name } from "./syntax.js";
 
 const TYPES = {
   int: new TypeConstructor("int").of(),
@@ -30,6 +31,22 @@ const SIGNATURES: [BuiltIn, Type, Type][] = [
   ["float", TYPES.int, TYPES.float],
   ["int", TYPES.float, TYPES.int],
   ["sqrt", TYPES.float, TYPES.float],
+];
+
+/** A class of some of the plain types. A variable that nothing else decides is an int. */
+const classOf = (name: string, members: string[], superclasses: TypeClass[] = []) =>
+  new TypeClass(name, {
+    superclasses,
+    instance: (head) => (members.includes(head.name) ? [] : undefined),
+    default: TYPES.int,
+  });
+const Ord = classOf("Ord", ["int", "float", "bool"]);
+const Num = classOf("Num", ["int", "float"], [Ord]);
+
+/** Operators that share a class, and their result if that is not the type of their operands. */
+const OPERATORS: [string[], TypeClass, Type?][] = [
+  [["+", "-", "*", "/"], Num],
+  [["==", "!=", "<", ">", "<=", ">="], Ord, TYPES.bool],
 ];
 
 const ROLES: Record<Expr["kind"], Role> = {
@@ -54,14 +71,15 @@ export function inferTypes(
 ): Inferred {
   const solver = new Solver<Expr>({ variableName: (index) => "TUVW"[index] ?? `T${index}` });
   const binders = new Map<Name | BuiltIn, Binder>();
-  for (const [name, from, to] of SIGNATURES)
-    binders.set(
-      name,
-      solver.declare(
-        name,
-        forall(() => Fn.of([from, to])),
-      ),
-    );
+  for (const [name, from, to] of SIGNATURES) binders.set(name, solver.declare(name, Fn.of([from, to])));
+  const operators = new Map<string, Binder>();
+  for (const [names, typeClass, result] of OPERATORS) {
+    const scheme = forall((_, constrained) => {
+      const operand = constrained(typeClass);
+      return Fn.of([operand, operand, result ?? operand]);
+    });
+    for (const name of names) operators.set(name, solver.declare(name, scheme));
+  }
 
   /** States the equations under which `expr` has the type `expected`, which is called for because of `reason`. */
   const check = (expr: Expr, expected: Type, reason: string): void =>
@@ -75,9 +93,10 @@ export function inferTypes(
         solver.equal(result, expected, expr, reason);
       })
       .with({ kind: "binary" }, ({ operator, left, right }) => {
-        const operand = solver.fresh();
-        for (const side of [left, right]) check(side, operand, `both sides of \`${operator}\` must have one type`);
-        solver.equal(COMPARISONS.includes(operator) ? TYPES.bool : operand, expected, expr, reason);
+        const [operands, result] = [[solver.fresh(), solver.fresh()], solver.fresh()];
+        solver.instance(operators.get(operator.name)!, Fn.of([...operands, result]), operator);
+        for (const [i, side] of [left, right].entries()) check(side, operands[i]!, "an operand must fit its operator");
+        solver.equal(result, expected, expr, reason);
       })
       .with({ kind: "if" }, ({ condition, consequent, alternative }) => {
         const result = solver.fresh();
@@ -102,11 +121,11 @@ export function inferTypes(
     check(body, result, "it is the function's result");
   };
 
-  const diagnostics = recursiveGroups(definitions, (definition) => mentions.get(definition)!).flatMap((group) => {
+  const results = recursiveGroups(definitions, (definition) => mentions.get(definition)!).map((group) => {
     const nameAll = (made: readonly Binder[]) => {
       for (const [i, { name }] of group.entries()) binders.set(name, made[i]!);
     };
-    const solved = solver.solve(() => {
+    return solver.solve(() => {
       const generalised = solver.letRec(
         group.map(({ name }) => ({ name: name.name, site: name })),
         (inner, types) => {
@@ -116,7 +135,7 @@ export function inferTypes(
       );
       nameAll(generalised);
     });
-    return explain(solved, { source, span: (expr) => expr, role: (expr) => ROLES[expr.kind] });
   });
-  return { solver, binders, diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start) };
+  const role = (expr: Expr) => (expr.kind === "name" && operators.has(expr.name) ? "operator" : ROLES[expr.kind]);
+  return { solver, binders, diagnostics: explain(results, { source, span: (expr) => expr, role }) };
 }

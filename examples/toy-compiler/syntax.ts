@@ -13,7 +13,7 @@ export type Expr =
       (
         | { kind: "literal"; type: "int" | "float" | "bool"; value: number }
         | { kind: "call"; callee: Expr; args: Expr[] }
-        | { kind: "binary"; operator: string; left: Expr; right: Expr }
+        | { kind: "binary"; operator: Name; left: Expr; right: Expr }
         | { kind: "if"; condition: Expr; consequent: Expr; alternative: Expr }
         | { kind: "let"; variable: Name; value: Expr; body: Expr }
       ));
@@ -36,7 +36,7 @@ export class CompileError extends Error {
 
 const TOKEN = /\/\/.*|\d+(?:\.\d+)?|\w+|[=!<>]=|\S/g;
 const KEYWORDS = ["fn", "let", "if", "else", "true", "false"];
-export const COMPARISONS = ["==", "!=", "<", ">", "<=", ">="];
+const COMPARISONS = ["==", "!=", "<", ">", "<=", ">="];
 /** Loosest first. */
 const OPERATORS = [COMPARISONS, ["+", "-"], ["*", "/"]];
 
@@ -90,7 +90,8 @@ export function parse(source: string): Definition[] {
     if (level === OPERATORS.length) return calls();
     let left = binary(level + 1);
     for (let { text } = peek(); OPERATORS[level]!.includes(text) && accept(text); { text } = peek()) {
-      left = { kind: "binary", operator: text, left, right: binary(level + 1), ...from(left.start) };
+      const operator: Name = { kind: "name", name: text, ...from(tokens[position - 1]!.start) };
+      left = { kind: "binary", operator, left, right: binary(level + 1), ...from(left.start) };
     }
     return left;
   }

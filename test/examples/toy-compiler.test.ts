@@ -18,6 +18,9 @@ const PROGRAMS = [
     9,
   ],
   ["fn main() { first(1, id) == 1 } fn first(a, b) { a } fn id(x) { x }", 1],
+  ["fn main() { float(grow(2, 3)) + grow(0.25, 0.5) } fn grow(a, b) { if a < b { a + b } else { a } }", 5.75],
+  ["fn main() { if less(false, true) { less(2.5, 1.5) } else { true } } fn less(a, b) { a < b }", 0],
+  ["fn main() { first(1, double) } fn first(a, b) { a } fn double(x) { x + x }", 1],
 ];
 
 for (const [source, value] of PROGRAMS) test(source, () => assert.is(run(compile(source, "a.toy").wasm), value));
@@ -36,6 +39,11 @@ test("a generic function is compiled once for each type", () => {
   );
 });
 
+test("a function's type has the classes that its operators need, and none that another implies", () => {
+  const { types } = compile("fn f(a, b) { a + a < a } fn g(a) { a == a } fn main() { 1 }", "a.toy");
+  assert.equal(types.slice(0, 2), ["f: Num T => fn(T, U) -> bool", "g: Ord T => fn(T) -> bool"]);
+});
+
 test("an ill-typed program is reported in the toy language's notation", () => {
   const { report } = compile("fn twice(f, x) { f(f(x)) }\nfn main() { twice(sqrt, 2) }", "a.toy");
   assert.fixture(
@@ -44,10 +52,8 @@ test("an ill-typed program is reported in the toy language's notation", () => {
  --> a.toy:2:25
 2 | fn main() { twice(sqrt, 2) }
   |                   ---- \`sqrt\` has type fn(float) -> float
-  |                         ^ this has type int
-  found:    int
-  expected: float
-  because:  an argument must fit its parameter`,
+  |                         ^
+  because: an argument must fit its parameter`,
   );
 });
 
@@ -56,7 +62,11 @@ test("other mistakes get a report too", () => {
     "fn main() { 1 + }": "expected a name",
     "fn main() { x }": "not defined",
     "fn f() { 1 }": "needs a `fn main()`",
-    "fn main() { true + false }": "cannot be used on bool",
+    "fn main() { true + false }": /^error\[missing-instance\].*bool.*Num/,
+    "fn main() { sqrt < sqrt }": /^error\[missing-instance\].*Ord/,
+    "fn main() { double(true) } fn double(x) { x + x }": /^error\[missing-instance\].*bool.*Num/,
+    "fn main() { 1 } fn unused() { true * true }": /^error\[missing-instance\]/,
+    "fn main() { 1 + 2.0 }": /^error\[type-mismatch\]/,
   };
   for (const [source, message] of Object.entries(mistakes)) assert.match(compile(source, "a.toy").report, message);
 });
