@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { analyse, check, derivations, infer, Session } from "../../src/index.js";
 import { DEFAULT_LIMITS } from "../../src/ml/limits.js";
-import { expectsMore } from "../../src/ml/syntax/continuation.js";
+import { isIncomplete } from "../../src/ml/syntax/continuation.js";
 import { lastTypeOf, milner, textAt, typeOf } from "../support/helpers.js";
 
 const options = { structuralRecords: true };
@@ -107,7 +107,7 @@ test("the tree, derivations and sessions have them", () => {
   const session = new Session(options);
   session.check(source);
   assert.is(String(session.check("f { a = 1; z = () }").expressions[0].type), "int");
-  assert.ok(expectsMore("let f (r : { a : int }) =", DEFAULT_LIMITS));
+  assert.ok(isIncomplete("let f (r : { a : int }) =", DEFAULT_LIMITS));
 });
 
 test("the command has them", () => {
