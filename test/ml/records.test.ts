@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { analyse, check, derivations, infer, Session } from "../../src/index.js";
 import { DEFAULT_LIMITS } from "../../src/ml/limits.js";
-import { isIncomplete } from "../../src/ml/syntax/continuation.js";
+import { invitesMore, isIncomplete } from "../../src/ml/syntax/continuation.js";
 import { lastTypeOf, milner, textAt, typeOf } from "../support/helpers.js";
 
 const options = { structuralRecords: true };
@@ -108,6 +108,7 @@ test("the tree, derivations and sessions have them", () => {
   session.check(source);
   assert.is(String(session.check("f { a = 1; z = () }").expressions[0].type), "int");
   assert.ok(isIncomplete("let f (r : { a : int }) =", DEFAULT_LIMITS));
+  assert.not.ok(invitesMore("let f (r : { a : int | _ }) (s : { a : int | 'r }) =\n  r.a"));
 });
 
 test("the command has them", () => {

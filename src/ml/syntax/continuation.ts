@@ -30,10 +30,13 @@ export function isIncomplete(text: string, limits: Limits): boolean {
 export function invitesMore(text: string): boolean {
   const kinds = tokenKinds(text);
   const count = (kind: TokenKind) => kinds.filter((each) => each === kind).length;
+  // The bar of `{ a : int | 'r }` or `{ a : int | _ }` begins no case.
+  const isRest = (at: number) => kinds[at + 1] === "'" || (kinds[at + 1] === "_" && kinds[at + 2] === "}");
+  const hasBar = kinds.some((kind, at) => kind === "|" && !isRest(at));
   return (
     text.includes("\n") &&
     kinds.at(-1) !== ";;" &&
-    (count("|") + count("match") + count("function") + count("try") > 0 || count("then") > count("else"))
+    (hasBar || count("match") + count("function") + count("try") > 0 || count("then") > count("else"))
   );
 }
 
