@@ -157,7 +157,12 @@ export function applyDefaults<Site>(state: State<Site>, types: readonly Type[]):
   }
 }
 
-export function defaultsOf({ options }: TypeClass): Type[] {
+/** Whether any constraint that was suspended from position `start` on has a default to offer. */
+export function hasDefaults<Site>({ suspended }: State<Site>, start: number): boolean {
+  return suspended.slice(start).some((each) => each.kind === "wanted" && defaultsOf(each.class).length > 0);
+}
+
+function defaultsOf({ options }: TypeClass): Type[] {
   return [...(options.default ? [options.default] : []), ...(options.superclasses ?? []).flatMap(defaultsOf)];
 }
 
@@ -167,7 +172,7 @@ export function quantifyConstraints<Site>(
   wanteds: readonly Wanted<Site>[],
   schemes: readonly Scheme[],
 ): Scheme[] {
-  const { graph, memberships } = state;
+  const { graph } = state;
   const ambiguous = new Set<Node>();
   for (const wanted of wanteds) {
     const variable = graph.structure(wanted.node);
@@ -179,12 +184,16 @@ export function quantifyConstraints<Site>(
   }
   return schemes.map((scheme) => ({
     ...scheme,
-    constraints: scheme.generic.flatMap(({ symbol: { kind, head }, source }, position) => {
-      if (kind !== "variable" && kind !== "rigid") return [];
-      const classes = [...(head instanceof Rigid ? head.bounds : []), ...(memberships.get(source) ?? [])];
-      return strongest(classes).map((each) => ({ class: each, position }));
-    }),
+    constraints: scheme.generic.flatMap(({ source }, variable) =>
+      graph.isVariable(source) ? classesOf(state, source).map((each) => ({ class: each, variable })) : [],
+    ),
   }));
+}
+
+/** The classes that a variable's scheme puts it in. */
+export function classesOf<Site>({ graph, memberships }: State<Site>, variable: Node): TypeClass[] {
+  const { head } = graph.symbol(variable);
+  return strongest([...(head instanceof Rigid ? head.bounds : []), ...(memberships.get(variable) ?? [])]);
 }
 
 function addMembership<Site>({ graph, memberships }: State<Site>, node: Node, typeClass: TypeClass): void {

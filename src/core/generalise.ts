@@ -3,9 +3,9 @@
 // When a `let` is left, the classes still at its level are exactly those that nothing outside it mentions.
 // So the environment is never scanned: the young variables are the ones to quantify.
 import { GENERIC, GROUND, type Graph } from "./graph.js";
-import { monomorphic, type Reference, type Scheme, scheme } from "./instantiate.js";
+import { type Reference, type Scheme, scheme } from "./instantiate.js";
 import type { Node } from "./union-find.js";
-import { walk } from "./walk.js";
+import { variablesIn, walk } from "./walk.js";
 
 /**
  * A young part with no more nodes than this is copied at each use even if it holds no generic variable. Each use then
@@ -44,10 +44,13 @@ export function generalise(graph: Graph, types: readonly Node[], level: number):
   return types.map((type) => schemeOf(graph, type));
 }
 
-/** Lists the generic part of a type, after any variables that are to come `first`. */
-export function schemeOf(graph: Graph, type: Node, first: readonly Node[] = []): Scheme {
-  if (graph.level(type) !== GENERIC && first.length === 0) return monomorphic(type);
-  const referenceTo = (node: Node): Reference => (graph.level(node) === GENERIC ? graph.note(node) : ~node);
+/** Lists the generic part of a type, after any variables that are to come `first`. Each class notes its position. */
+export function schemeOf(
+  graph: Graph,
+  type: Node,
+  first: readonly Node[] = [],
+  referenceTo = (node: Node): Reference => (graph.level(node) === GENERIC ? graph.note(node) : ~node),
+): Scheme {
   const generic = walk(graph, [...first, type], GENERIC).order.map((root, position) => {
     const source = graph.structure(root);
     graph.setNote(root, position);
@@ -70,6 +73,5 @@ export function restrict(graph: Graph, type: Node, level: number, relaxed: boole
       if (kind !== "alias" && !head.options.covariant?.(i, arity)) weak.push(graph.argument(structure, i));
   }
   // Only the variables move. The structures around them stay young, so that each use still copies the small ones.
-  for (const root of walk(graph, weak, level).order)
-    if (graph.isVariable(graph.structure(root))) graph.setLevel(root, level - 1);
+  for (const variable of variablesIn(graph, weak, level)) graph.setLevel(variable, level - 1);
 }

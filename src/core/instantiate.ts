@@ -19,8 +19,8 @@ export interface Scheme {
   /** Children first, and each once however often the type mentions it. */
   readonly generic: readonly GenericNode[];
   readonly root: Reference;
-  /** The classes that its variables, by position, must belong to. */
-  readonly constraints: readonly { readonly class: TypeClass; readonly position: number }[];
+  /** The classes that its variables must belong to. */
+  readonly constraints: readonly { readonly class: TypeClass; readonly variable: Reference }[];
 }
 
 const NONE: readonly never[] = [];

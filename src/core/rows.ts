@@ -85,6 +85,10 @@ export class RowHead extends TypeConstructor {
     });
   }
 
+  override get standsForItsArgument(): boolean {
+    return this.labels.length === 0 && this.options.arity === 1;
+  }
+
   /** The one head that stands for all the rows of this constructor in the graph. */
   get empty(): RowHead {
     return emptyHead(this.row);
@@ -117,7 +121,7 @@ export function indexRow<Site>(state: State<Site>, loaded: Node, { row, labels }
   const rest = args[labels.length] ?? tries.make(emptyHead(row), []);
   const fields = tries.of(labels.map((label, i) => [label, args[i]!]));
   graph.merge(loaded, fields === undefined ? rest : tries.make(emptyHead(row), [fields, rest]));
-  if (graph.symbol(rest).kind !== "row") requireClass(state, familyOf(row).kind, rest, undefined);
+  if (graph.symbol(rest) !== graph.symbol(loaded)) requireClass(state, familyOf(row).kind, rest, undefined);
 }
 
 /** Queues what makes two rows equal: fields pair up by label, and each rest takes what only the other row has. */

@@ -64,7 +64,7 @@ export function instanceFor<Site>(state: State<Site>, use: Instance<Site>): Node
   const { scheme } = use.binder;
   chargeInstance(state, scheme);
   const copies = instantiate(state.graph, scheme, state.level);
-  for (const { class: wanted, position } of scheme.constraints) requireClass(state, wanted, copies[position]!, use);
+  for (const each of scheme.constraints) requireClass(state, each.class, follow(each.variable, copies), use);
   const type = follow(scheme.root, copies);
   state.observer?.instance?.(use, type, copies);
   return type;

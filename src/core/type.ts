@@ -79,13 +79,18 @@ export class TypeConstructor {
       this.#expanding--;
     }
   }
+
+  /** @internal True of a row that has a rest and no fields. */
+  get standsForItsArgument(): boolean {
+    return false;
+  }
 }
 
 /** An alias that drops an argument, or is just its argument, would look like a cycle in `'a = 'a t`. */
 function isProperAlias(expand: (args: readonly Type[]) => Type, arity: number): boolean {
   const probes = Array.from({ length: arity }, (_, id): Type => ({ kind: "variable", id }));
   const expansion = expand(probes);
-  if (expansion.kind === "variable") return false;
+  if (expansion.kind === "variable" || expansion.head.standsForItsArgument) return false;
   if (arity === 0) return true;
   const used = new Set<Type>();
   foldType(expansion, (part) => used.add(part));

@@ -34,3 +34,8 @@ export function walk(graph: Graph, types: readonly Node[], level: number): Walk 
   }
   return { order, cycle };
 }
+
+/** The variables in some types that are at `level` or above. */
+export function variablesIn(graph: Graph, types: readonly Node[], level: number): Node[] {
+  return walk(graph, types, level).order.filter((root) => graph.isVariable(graph.structure(root)));
+}

@@ -1,8 +1,8 @@
 // Turns a scheme that a client wrote into one that the core can instantiate.
-import { checkClasses, Kind } from "../core/classes.js";
+import { checkClasses } from "../core/classes.js";
 import { schemeOf } from "../core/generalise.js";
-import { GENERIC, VARIABLE } from "../core/graph.js";
-import type { Scheme as GraphScheme } from "../core/instantiate.js";
+import { GENERIC, OUTERMOST, VARIABLE } from "../core/graph.js";
+import type { Scheme as GraphScheme, Reference } from "../core/instantiate.js";
 import { load } from "../core/load.js";
 import type { State } from "../core/state.js";
 import type { TypeVariable } from "../core/type.js";
@@ -15,8 +15,19 @@ export function compileScheme<Site>(state: State<Site>, { variables, type, const
   const snapshot = state.snapshot();
   try {
     const quantified = new Map(variables.map((variable) => [variable, graph.node(VARIABLE, 0, GENERIC)]));
-    const nodeOf = (variable: TypeVariable) => quantified.get(variable) ?? state.nodeOf(variable);
-    const { generic, root } = schemeOf(graph, load(state, type, GENERIC, nodeOf), [...quantified.values()]);
+    // Each free variable has a stand-in, so that the scheme does not depend on what is known of it now.
+    const free = new Map<Node, Node>();
+    const standIn = (variable: TypeVariable) => {
+      const node = graph.node(VARIABLE, 0, OUTERMOST);
+      free.set(node, state.nodeOf(variable));
+      return node;
+    };
+    const loaded = load(state, type, GENERIC, (variable) => quantified.get(variable) ?? standIn(variable));
+    if (state.failures.length > snapshot.failures)
+      throw new TypeError("the rest of a row must be a variable or a row of the same constructor");
+    const referenceTo = (node: Node): Reference =>
+      graph.level(node) === GENERIC ? graph.note(node) : ~free.get(graph.structure(node))!;
+    const { generic, root } = schemeOf(graph, loaded, [...quantified.values()], referenceTo);
 
     const asked = constraints.map((each) => {
       const node = quantified.get(each.variable);
@@ -24,14 +35,11 @@ export function compileScheme<Site>(state: State<Site>, { variables, type, const
       return { class: checkClasses([each.class], "the classes of a scheme's constraints")[0]!, node };
     });
     // Loading a row asks of its rest that it be one too.
-    for (const each of state.suspended.slice(snapshot.suspended))
-      if (each.kind === "wanted" && each.class instanceof Kind) asked.push(each);
+    for (const each of state.suspended.slice(snapshot.suspended)) if (each.kind === "wanted") asked.push(each);
     return {
       generic: generic.map((node, position) => ({ ...node, source: ~position as Node })),
       root,
-      constraints: asked
-        .filter(({ node }) => graph.level(node) === GENERIC)
-        .map((each) => ({ class: each.class, position: graph.note(each.node) })),
+      constraints: asked.map((each) => ({ class: each.class, variable: referenceTo(each.node) })),
     };
   } finally {
     state.rollback(snapshot);

@@ -1,11 +1,11 @@
 // The variables and binders that a solver hands out, and the checks that catch their misuse.
 import type { Binder as CoreBinder } from "../core/constraint.js";
 import { GENERIC, type Graph, OUTERMOST, type TypeSymbol } from "../core/graph.js";
-import { ANYTHING, follow, type Scheme as GraphScheme, isClosed } from "../core/instantiate.js";
+import { ANYTHING, type Scheme as GraphScheme, isClosed } from "../core/instantiate.js";
 import { truncate } from "../core/state.js";
 import type { Type, TypeVariable } from "../core/type.js";
 import type { Node } from "../core/union-find.js";
-import { walk } from "../core/walk.js";
+import { variablesIn } from "../core/walk.js";
 import type { Call } from "./history.js";
 import type { SchemeData } from "./read.js";
 
@@ -47,16 +47,18 @@ export class LiveBinder<Site> implements CoreBinder<Site> {
   ) {}
 }
 
+export type Handle<Site> = LiveVariable<Site> | LiveBinder<Site>;
+
 export function isLive<Site>(type: Type): type is LiveVariable<Site> {
   return (type as Partial<LiveVariable<Site>>).scope !== undefined;
 }
 
 export class Handles<Site> {
   /** All that are valid, oldest first. Each knows its position, so cutting the list short makes the rest void. */
-  readonly made: (LiveVariable<Site> | LiveBinder<Site>)[] = [];
+  readonly made: Handle<Site>[] = [];
   scope: Scope<Site> = { owner: this, call: undefined, level: OUTERMOST, outer: undefined, isOpen: true };
-  /** Whether a rule of the client is running. It may use what it held, though the `let` that made that has ended. */
-  isWaking = false;
+  /** Where a rule of the client is running, if one is. It may use what it held, though the `let` that made that has ended. */
+  wakingScope: Scope<Site> | undefined = undefined;
 
   constructor(private readonly graph: Graph) {}
 
@@ -83,7 +85,7 @@ export class Handles<Site> {
   }
 
   /** Makes valid again what has just been made void. Each variable is unbound, at the address that is its id. */
-  restore(made: Handles<Site>["made"]): void {
+  restore(made: readonly Handle<Site>[]): void {
     const { graph } = this;
     for (const handle of made) {
       this.made.push(handle);
@@ -105,7 +107,7 @@ export class Handles<Site> {
   use(variable: TypeVariable): Node {
     const node = this.locate(variable);
     const { scope } = variable as LiveVariable<Site>;
-    if (!scope.isOpen && !(this.isWaking && !this.isGeneralised([node], scope)))
+    if (!scope.isOpen && (!this.wakingScope || this.isGeneralised([node], scope)))
       throw new TypeError("this type variable was made inside a `let` that has ended; use `instance` on its binder");
     this.noteUse(scope);
     return node;
@@ -143,10 +145,9 @@ export class Handles<Site> {
 
   /** Whether some types have a variable that belongs to a `let` that has ended, `scope` or one around it. */
   private isGeneralised(types: readonly Node[], scope: Scope<Site>): boolean {
-    const { graph } = this;
     let level = GENERIC;
     for (let ended: Scope<Site> | undefined = scope; ended && !ended.isOpen; ended = ended.outer) level = ended.level;
-    return walk(graph, types, level).order.some((root) => graph.isVariable(graph.structure(root)));
+    return variablesIn(this.graph, types, level).length > 0;
   }
 
   private voidError({ scope }: { readonly scope: Scope<Site> }, what: string): TypeError {
@@ -158,7 +159,7 @@ export class Handles<Site> {
 
 /** The parts of a scheme that its instances share. */
 export function freeNodes({ generic, root }: GraphScheme): Node[] {
-  return [root, ...generic.flatMap(({ args }) => args)].flatMap((reference) =>
-    reference < 0 ? follow(reference, []) : [],
-  );
+  return [root, ...generic.flatMap(({ args }) => args)]
+    .filter((reference) => reference < 0)
+    .map((reference) => ~reference as Node);
 }

@@ -1,7 +1,7 @@
 // What a solver keeps of the equations that it has solved: for the types of sites, and for explanations.
-import type { Bind, Constraint, Demand, Instance } from "../core/constraint.js";
-import { isDemand } from "../core/constraint.js";
+import { type Bind, type Constraint, type Demand, type Instance, isDemand } from "../core/constraint.js";
 import type { Scheme as GraphScheme } from "../core/instantiate.js";
+import type { Observer } from "../core/state.js";
 import type { Type } from "../core/type.js";
 import type { Node } from "../core/union-find.js";
 
@@ -24,6 +24,9 @@ export class History<Site> {
   readonly equations: Constraint<Site>[] = [];
   /** For each use of a name, the generic nodes of its instance, and the scheme that they are copies of. */
   readonly instances = new WeakMap<Instance<Site>, { copies: readonly Node[]; scheme: GraphScheme }>();
+  readonly recorder: Observer<Site> = {
+    instance: (use, _type, copies) => this.instances.set(use, { copies, scheme: use.binder.scheme }),
+  };
   /** The uses that `recover` found not to fit their context, each with its own type. */
   readonly misfits = new WeakMap<Instance<Site>, Node>();
   /** Made when a site is first asked about, as most solvers never are. */

@@ -61,7 +61,7 @@ export class Reader {
     const type = this.type(follow(scheme.root, copies));
     const constraints = visibleConstraints(scheme).map((each) => ({
       class: each.class,
-      variable: known.get(copies[each.position]!) as TypeVariable,
+      variable: known.get(copies[each.variable]!) as TypeVariable,
     }));
     for (const copy of copies) known.delete(copy);
     graph.rollback(snapshot);

@@ -1,13 +1,13 @@
 // Answers questions about what has been solved: the types of sites, the schemes of binders, and evidence.
-import { Kind, Rigid, strongest, type TypeClass } from "../core/classes.js";
+import { classesOf, type TypeClass } from "../core/classes.js";
 import { OUTERMOST } from "../core/graph.js";
-import { isClosed } from "../core/instantiate.js";
+import { type Scheme as GraphScheme, isClosed } from "../core/instantiate.js";
 import { RowHead } from "../core/rows.js";
 import type { State } from "../core/state.js";
 import { substitute, type Type, type TypeConstructor, type TypeVariable, unaliased } from "../core/type.js";
 import type { Node } from "../core/union-find.js";
 import { listWatchers } from "../core/waiting.js";
-import { walk } from "../core/walk.js";
+import { variablesIn } from "../core/walk.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
 import { freeNodes, type Handles, isLive, type LiveBinder } from "./handles.js";
 import { type Call, type History, mapTypes } from "./history.js";
@@ -65,14 +65,12 @@ export class Results<Site> {
   }
 
   schemeOf(binder: LiveBinder<Site>, style = this.style): Scheme {
-    const { recovered, scheme } = binder.generalised ?? binder;
-    const { variables, type, constraints } = this.reader.scheme(recovered ?? scheme);
+    const { variables, type, constraints } = this.reader.scheme(shownScheme(binder));
     return new PrintableScheme(variables, type, constraints, style);
   }
 
-  isWeak({ scheme }: LiveBinder<Site>): boolean {
-    const { graph } = this.state;
-    return walk(graph, freeNodes(scheme), OUTERMOST).order.some((root) => graph.isVariable(graph.structure(root)));
+  isWeak(binder: LiveBinder<Site>): boolean {
+    return variablesIn(this.state.graph, freeNodes(shownScheme(binder)), OUTERMOST).length > 0;
   }
 
   typeArguments(site: Site): Type[] | undefined {
@@ -92,9 +90,9 @@ export class Results<Site> {
       const binder = statement.binder as LiveBinder<Site>;
       if (binder.generalised) return this.schemeOf(binder).constraints!.map((each) => [each.class, each.variable]);
       const { copies, scheme } = this.history.instances.get(statement)!;
-      return visibleConstraints(scheme).map((each) => [each.class, this.reader.type(copies[each.position]!)]);
+      return visibleConstraints(scheme).map((each) => [each.class, this.reader.type(copies[each.variable]!)]);
     });
-    return goals.map((goal) => evidenceFor(goal, ({ id }) => this.givenFor(id as Node)));
+    return goals.map((goal) => evidenceFor(goal, ({ id }) => classesOf(this.state, id as Node)));
   }
 
   printer(): (type: Type) => string {
@@ -127,10 +125,10 @@ export class Results<Site> {
     }
     return found;
   }
+}
 
-  private givenFor(variable: Node): TypeClass[] {
-    const { head } = this.state.graph.symbol(variable);
-    const classes = [...(head instanceof Rigid ? head.bounds : []), ...(this.state.memberships.get(variable) ?? [])];
-    return strongest(classes.filter((each) => !(each instanceof Kind)));
-  }
+/** The scheme that a client is told of, which for these two kinds of name is not the one that uses are checked against. */
+function shownScheme<Site>(binder: LiveBinder<Site>): GraphScheme {
+  const { recovered, scheme } = binder.generalised ?? binder;
+  return recovered ?? scheme;
 }

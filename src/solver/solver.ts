@@ -5,12 +5,15 @@ import { isClosed } from "../core/instantiate.js";
 import { findCycle } from "../core/occurs.js";
 import type { ConstructedType, Type, TypeConstructor } from "../core/type.js";
 import { DEFAULT_SOLVER_LIMITS, type SolverLimits, withLimits } from "../support/limits.js";
-import { Calls } from "./calls.js";
+import { runCall } from "./calls.js";
 import { compileScheme } from "./declare.js";
 import type { Evidence } from "./evidence.js";
 import { LiveBinder } from "./handles.js";
+import { abandonLet, enterLet, leaveLet } from "./lets.js";
+import { solveAndWake } from "./rules.js";
 import { defaultStyle, type Scheme } from "./scheme.js";
 import type { Solved } from "./solved.js";
+import { Store } from "./store.js";
 
 /** One binding of a name. Keep it in your own scopes, and pass it to `Solver.instance` at each use. */
 export interface Binder {
@@ -39,11 +42,11 @@ export interface SolverOptions {
 
 /** Solves type equations for any language. A `Site` is how you say where one came from: an AST node or a span. */
 export class Solver<Site> {
-  readonly #calls: Calls<Site>;
+  readonly #store: Store<Site>;
 
   constructor(options: SolverOptions = {}) {
     const limits = withLimits(DEFAULT_SOLVER_LIMITS, options.limits);
-    this.#calls = new Calls(limits, defaultStyle(options.variableName, limits.printedNodes));
+    this.#store = new Store(limits, defaultStyle(options.variableName, limits.printedNodes));
   }
 
   /**
@@ -58,12 +61,12 @@ export class Solver<Site> {
     generate: () => Value,
     { record = true, recover = false }: { record?: boolean; recover?: boolean } = {},
   ): Solved<Site, Value> {
-    return this.#calls.run(generate, record, recover);
+    return runCall(this.#store, generate, record, recover);
   }
 
   /** A type that is not known yet. */
   fresh(): Type {
-    return this.#calls.handles.variable(VARIABLE, undefined);
+    return this.#store.handles.variable(VARIABLE, undefined);
   }
 
   /**
@@ -71,28 +74,28 @@ export class Solver<Site> {
    * It belongs to the classes in `bounds`, and to no other.
    */
   rigid(name: string, site: Site, bounds: readonly TypeClass[] = []): Type {
-    const { state, handles, atLeave } = this.#insideLet("rigid");
+    const { state, handles, rigids } = this.#insideLet("rigid");
     const head = new Rigid(name, checkClasses(bounds, `the bounds of ${name}`));
     const variable = handles.variable(state.graph.symbols.of(head, "rigid"), name);
-    atLeave.push({ variable, site });
+    rigids.push({ variable, site });
     return variable;
   }
 
   /** The thing at `site` has type `actual`, and its context needs `expected`, because `reason`. */
   equal(actual: Type, expected: Type, site: Site, reason = ""): void {
-    this.#calls.solve({ kind: "equal", actual, expected, site, reason }, site);
+    solveAndWake(this.#store, { kind: "equal", actual, expected, site, reason }, site);
   }
 
   /** The name at `site` refers to `binder`, and its context needs `expected`, because `reason`. */
   instance(binder: Binder, expected: Type, site: Site, reason = ""): void {
-    const calls = this.#calls;
-    calls.solve({ kind: "instance", binder: calls.handles.useBinder(binder), expected, site, reason }, site);
+    const store = this.#store;
+    solveAndWake(store, { kind: "instance", binder: store.handles.useBinder(binder), expected, site, reason }, site);
   }
 
   /** `type` must belong to a class, because `reason`. */
   require(typeClass: TypeClass, type: Type, site: Site, reason = ""): void {
     if (!(typeClass instanceof TypeClass)) throw new TypeError("the first argument of `require` must be a `TypeClass`");
-    this.#calls.solve({ kind: "require", class: typeClass, type, site, reason }, site);
+    solveAndWake(this.#store, { kind: "require", class: typeClass, type, site, reason }, site);
   }
 
   /**
@@ -102,26 +105,26 @@ export class Solver<Site> {
   when(type: Type, held: readonly Type[], site: Site, wake: (known: ConstructedType) => void): void {
     if (!Array.isArray(held) || typeof wake !== "function")
       throw new TypeError("`when` takes a type, an array of the types that it holds, a site and a function");
-    this.#calls.solve({ kind: "when", type, held: [...held], site, wake }, site);
+    solveAndWake(this.#store, { kind: "when", type, held: [...held], site, wake }, site);
   }
 
   /** Makes the call fail, with this message at `site`. */
   fail(site: Site, message: string): void {
     if (typeof message !== "string") throw new TypeError("`fail` takes a site and a message");
-    this.#calls.solve({ kind: "fail", site, message }, site);
+    solveAndWake(this.#store, { kind: "fail", site, message }, site);
   }
 
   /** A name that has this one type at every use, such as a parameter. */
   bind(name: string, type: Type, site: Site): Binder {
-    this.#calls.current();
-    const binder = this.#calls.binder(name, site);
-    this.#calls.solve({ kind: "bind", binder, type });
-    return binder;
+    const { handles } = this.#store;
+    const binder = new LiveBinder(name, site, handles.scope);
+    this.#store.solve({ kind: "bind", binder, type });
+    return handles.track(binder);
   }
 
   /** A name whose scheme or type is given and not inferred, such as a built-in function. */
   declare(name: string, given: Scheme | Type, site?: Site): Binder {
-    const { state, handles } = this.#calls;
+    const { state, handles } = this.#store;
     const binder = new LiveBinder(name, site, handles.scope);
     const { variables, type, constraints = [] } = "kind" in given ? { variables: [], type: given } : given;
     binder.declared = { variables, type, constraints };
@@ -132,11 +135,11 @@ export class Solver<Site> {
   /** Runs `define`, which states the equations of some definitions and returns their types, and generalises those. */
   let(define: () => readonly (Definition<Site> & { readonly type: Type })[]): Binder[] {
     // Programs nest through this frame, so it holds as little as it can.
-    const start = this.#calls.enter();
+    const start = enterLet(this.#store);
     try {
-      return this.#calls.leave(start, define());
+      return leaveLet(this.#store, start, define());
     } catch (error) {
-      this.#calls.abandon(start);
+      abandonLet(this.#store, start);
       throw error;
     }
   }
@@ -157,45 +160,45 @@ export class Solver<Site> {
 
   /** The relaxed value restriction: the enclosing `let` generalises only those variables of `type` that are covariant. */
   restrict(type: Type): void {
-    this.#insideLet("restrict").atLeave.push({ kind: "restrict", type, relaxed: true });
+    this.#insideLet("restrict").restrictions.push({ kind: "restrict", type, relaxed: true });
   }
 
   /** Remembers the present state. Close snapshots innermost first, inside the `solve` or `let` that took them. */
   snapshot(): Snapshot {
-    return this.#calls.snapshot();
+    return this.#store.snapshot();
   }
 
   /** Keeps what was done since the snapshot. An outer snapshot can still undo it. */
   commit(snapshot: Snapshot): void {
     this.#innermost(snapshot);
-    this.#calls.commit();
+    this.#store.commit();
   }
 
   /** Undoes what was done since the snapshot. Variables and binders made since become void. */
   rollback(snapshot: Snapshot): void {
-    this.#calls.rollback(this.#innermost(snapshot));
+    this.#store.rollback(this.#innermost(snapshot));
   }
 
   /** Whether the equations since the innermost open snapshot, or else since `solve` began, have a solution. */
   holds(): boolean {
-    const { state, snapshots } = this.#calls;
+    const { state, snapshots } = this.#store;
     const since = snapshots.at(-1)?.state;
     return !since || (state.failures.length === since.failures && findCycle(state, since.unchecked) === undefined);
   }
 
   /** The outermost constructor of a type as far as it is known now, seen through aliases. */
   headOf(type: Type): TypeConstructor | undefined {
-    return this.#calls.results.headOf(type);
+    return this.#store.results.headOf(type);
   }
 
   /** A type with all that is known filled in. The variables left in it are for reading, not for equations. */
   resolve(type: Type): Type {
-    return this.#calls.results.resolve(type);
+    return this.#store.results.resolve(type);
   }
 
   /** The resolved type that the first equation or definition at this site gave it, if there was one. */
   typeOf(site: Site): Type | undefined {
-    return this.#calls.results.typeOf(site);
+    return this.#store.results.typeOf(site);
   }
 
   /**
@@ -203,41 +206,44 @@ export class Solver<Site> {
    * It prints constructors by `constructorName`, if given, which can tell apart two that share a name.
    */
   schemeOf(binder: Binder, options?: { constructorName: (head: TypeConstructor) => string }): Scheme {
-    const { results, handles } = this.#calls;
+    const { results, handles } = this.#store;
     return results.schemeOf(handles.locateBinder(binder), options && { ...results.style, ...options });
   }
 
   /** Whether a binder's scheme has variables that are not quantified, which later equations may still fill in. */
   isWeak(binder: Binder): boolean {
-    return this.#calls.results.isWeak(this.#calls.handles.locateBinder(binder));
+    return this.#store.results.isWeak(this.#store.handles.locateBinder(binder));
   }
 
   /** For the use of a name at this site, the type that stands for each of its scheme's `variables`. */
   typeArguments(site: Site): Type[] | undefined {
-    return this.#calls.results.typeArguments(site);
+    return this.#store.results.typeArguments(site);
   }
 
   /** How each class constraint at this site is met: those of a name's scheme in its order, and that of each `require`. */
   evidence(site: Site): Evidence[] {
-    return this.#calls.results.evidence(site);
+    return this.#store.results.evidence(site);
   }
 
   /** A function that prints types, with all that is known filled in, in your notation, giving each variable one name across all its calls. */
   printer(): (type: Type) => string {
-    return this.#calls.results.printer();
+    return this.#store.results.printer();
   }
 
-  #insideLet(method: string): Calls<Site> {
-    if (this.#calls.handles.scope.level === OUTERMOST)
-      throw new TypeError(`\`${method}\` must be called inside \`let\` or \`letRec\``);
-    return this.#calls;
+  #insideLet(method: string): Store<Site> {
+    const { scope, wakingScope } = this.#store.handles;
+    // A rule runs inside whichever `let` happens to wake it.
+    if (scope === wakingScope)
+      throw new TypeError(`a rule of \`when\` can call \`${method}\` only inside a \`let\` of its own`);
+    if (scope.level === OUTERMOST) throw new TypeError(`\`${method}\` must be called inside \`let\` or \`letRec\``);
+    return this.#store;
   }
 
   #innermost(snapshot: Snapshot) {
-    const innermost = this.#calls.snapshots.at(-1);
+    const innermost = this.#store.snapshots.at(-1);
     if (!innermost || innermost !== snapshot)
       throw new TypeError("not the innermost open snapshot of this solver: is it another solver's, or closed already?");
-    this.#calls.requireInnermost(innermost, "a snapshot taken outside `let` cannot be closed inside it");
+    this.#store.requireInnermost(innermost, "a snapshot taken outside `let` cannot be closed inside it");
     return innermost;
   }
 }

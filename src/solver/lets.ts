@@ -1,0 +1,73 @@
+// Brackets a `let`: an `enter` before the client's equations, and after them restrictions, defaults and `generalise`.
+import { hasDefaults } from "../core/classes.js";
+import { truncate } from "../core/state.js";
+import type { Type } from "../core/type.js";
+import { LiveBinder } from "./handles.js";
+import { wake } from "./rules.js";
+import type { Definition } from "./solver.js";
+import type { Store } from "./store.js";
+
+/** How long the lists of the store were when a `let` was entered. */
+interface LetStart {
+  readonly snapshots: number;
+  readonly rigids: number;
+  readonly restrictions: number;
+  readonly due: number;
+}
+
+const ENTER = { kind: "enter" } as const;
+
+export function enterLet<Site>(store: Store<Site>): LetStart {
+  const { handles, snapshots, rigids, restrictions, state } = store;
+  const outer = handles.scope;
+  store.solve(ENTER);
+  handles.scope = { owner: handles, call: outer.call, level: outer.level + 1, outer, isOpen: true };
+  return {
+    snapshots: snapshots.length,
+    rigids: rigids.length,
+    restrictions: restrictions.length,
+    due: state.due.length,
+  };
+}
+
+export function leaveLet<Site>(
+  store: Store<Site>,
+  start: LetStart,
+  definitions: readonly (Definition<Site> & { readonly type: Type })[],
+): LiveBinder<Site>[] {
+  const { handles } = store;
+  const { scope } = handles;
+  if (!Array.isArray(definitions)) throw new TypeError("the function given to `let` must return an array");
+  if (store.snapshots.length !== start.snapshots)
+    throw new TypeError("a snapshot taken inside `let` must be closed inside it");
+  const types = definitions.map(({ type }) => type);
+  for (const { type, generalise } of definitions)
+    if (generalise === false) store.restrictions.push({ kind: "restrict", type, relaxed: false });
+  settle(store, start, types);
+  truncate(store.restrictions, start.restrictions);
+  const binders = definitions.map(({ name, site }) => handles.track(new LiveBinder(name, site, scope.outer!)));
+  store.solve({ kind: "generalise", binders, types, rigids: store.rigids.splice(start.rigids) });
+  scope.isOpen = false;
+  handles.scope = scope.outer!;
+  return binders;
+}
+
+/** Closes a `let` that an exception is leaving, with no definitions, so that a client that catches it can go on. */
+export function abandonLet<Site>(store: Store<Site>, start: LetStart): void {
+  while (store.snapshots.length > start.snapshots) store.commit();
+  truncate(store.rigids, start.rigids);
+  truncate(store.restrictions, start.restrictions);
+  leaveLet(store, start, []);
+}
+
+/** Applies restrictions and defaults. A default may wake a rule, which may leave more of both to do. */
+function settle<Site>(store: Store<Site>, start: LetStart, types: readonly Type[]): void {
+  const { state, restrictions } = store;
+  for (let seen = state.lets.at(-1)!.suspended; ; ) {
+    wake(store, start.due);
+    for (let i = start.restrictions; i < restrictions.length; i++) store.solve(restrictions[i]!);
+    if (!hasDefaults(state, seen)) return;
+    seen = state.suspended.length;
+    store.solve({ kind: "default", types });
+  }
+}
