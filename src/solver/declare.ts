@@ -23,8 +23,6 @@ export function compileScheme<Site>(state: State<Site>, { variables, type, const
       return node;
     };
     const loaded = load(state, type, GENERIC, (variable) => quantified.get(variable) ?? standIn(variable));
-    if (state.failures.length > snapshot.failures)
-      throw new TypeError("the rest of a row must be a variable or a row of the same constructor");
     const referenceTo = (node: Node): Reference =>
       graph.level(node) === GENERIC ? graph.note(node) : ~free.get(graph.structure(node))!;
     const { generic, root } = schemeOf(graph, loaded, [...quantified.values()], referenceTo);
@@ -34,8 +32,9 @@ export function compileScheme<Site>(state: State<Site>, { variables, type, const
       if (node === undefined) throw new TypeError("a scheme can constrain only its own `variables`");
       return { class: checkClasses([each.class], "the classes of a scheme's constraints")[0]!, node };
     });
-    // Loading a row asks of its rest that it be one too.
+    // Loading a row asks of its rest that it be one too. Each use will ask that again.
     for (const each of state.suspended.slice(snapshot.suspended)) if (each.kind === "wanted") asked.push(each);
+    for (const each of state.failures.slice(snapshot.failures)) if ("wanted" in each) asked.push(each.wanted);
     return {
       generic: generic.map((node, position) => ({ ...node, source: ~position as Node })),
       root,

@@ -54,5 +54,6 @@ export function evidenceFor(root: Goal, givenFor: (variable: TypeVariable) => re
 }
 
 function plainOf(type: Type): TypeVariable | ConstructedType {
-  return unaliased(flattened(unaliased(type)));
+  const plain = unaliased(flattened(unaliased(type)));
+  return plain.kind === "constructed" && plain.head.standsForItsArgument ? unaliased(plain.args[0]!) : plain;
 }

@@ -95,11 +95,15 @@ export class Handles<Site> {
     }
   }
 
+  isValid(handle: Handle<Site>): boolean {
+    return handle.position === PERMANENT ? handle.scope.owner === this : this.made[handle.position] === handle;
+  }
+
   /** The node of a variable, for reading only: its `let` may have ended. */
   locate(variable: TypeVariable): Node {
     if (!isLive<Site>(variable))
       throw new TypeError("this type variable is part of a result or a scheme; use one made by `fresh` or `rigid`");
-    if (this.made[variable.position] !== variable) throw this.voidError(variable, "type variable");
+    if (!this.isValid(variable)) throw this.voidError(variable, "type variable");
     return variable.id;
   }
 
@@ -117,8 +121,7 @@ export class Handles<Site> {
   locateBinder(given: unknown): LiveBinder<Site> {
     if (!(given instanceof LiveBinder))
       throw new TypeError("not a binder: get one from `bind`, `declare`, `let` or `letRec`");
-    const isValid = given.position === PERMANENT ? given.scope.owner === this : this.made[given.position] === given;
-    if (!isValid) throw this.voidError(given, "binder");
+    if (!this.isValid(given)) throw this.voidError(given, "binder");
     return given;
   }
 

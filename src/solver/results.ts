@@ -9,7 +9,7 @@ import type { Node } from "../core/union-find.js";
 import { listWatchers } from "../core/waiting.js";
 import { variablesIn } from "../core/walk.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
-import { freeNodes, type Handles, isLive, type LiveBinder } from "./handles.js";
+import { freeNodes, type Handle, type Handles, isLive, type LiveBinder } from "./handles.js";
 import { type Call, type History, mapTypes } from "./history.js";
 import { printType, VariableNames } from "./print.js";
 import { quantifiedPositions, Reader, visibleConstraints } from "./read.js";
@@ -110,10 +110,11 @@ export class Results<Site> {
       const waiting = listWatchers(this.state.watchers.get(id as Node));
       found.classes.set(id, [...new Set(waiting.flatMap((each) => (each.kind === "wanted" ? [each.class] : [])))]);
     });
+    // What has been rolled back since the call is no longer known.
+    const isOutside = (handle: Handle<Site>) => handle.scope.call !== call && this.handles.isValid(handle);
     const note = (type: Type) =>
       substitute(type, (variable) => {
-        if (isLive<Site>(variable) && variable.scope.call !== call)
-          found.types.set(variable, reader.type(this.handles.locate(variable)));
+        if (isLive<Site>(variable) && isOutside(variable)) found.types.set(variable, reader.type(variable.id));
         return variable;
       });
     for (const equation of call.equations) {
@@ -121,7 +122,7 @@ export class Results<Site> {
       const binder = equation.kind === "instance" ? (equation.binder as LiveBinder<Site>) : undefined;
       if (!binder || isClosed(binder.scheme) || found.schemes.has(binder)) continue;
       if (binder.declared) note(binder.declared.type);
-      else if (binder.scope.call !== call) found.schemes.set(binder, reader.scheme(binder.scheme));
+      else if (isOutside(binder)) found.schemes.set(binder, reader.scheme(binder.scheme));
     }
     return found;
   }

@@ -1,0 +1,68 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { derive, explain } from "../../src/solver.js";
+import { RandomClient } from "../support/random-client.js";
+
+const SEEDS = Number(process.env.MODEL_SEEDS ?? 600);
+const language = { span: (site) => ({ start: site, end: site + 1 }) };
+
+const FEATURES = [
+  ...["solved", "failed"].flatMap((verdict) =>
+    [{}, { record: false }, { recover: true }].map((options) => `${verdict} with ${JSON.stringify(options)}`),
+  ),
+  ...["clash", "cycle", "escape", "label", "kind", "instance", "ambiguous", "undetermined", "refused"].map(
+    (failure) => `failure: ${failure}`,
+  ),
+  ...["instance", "superclass", "given"].map((kind) => `evidence: ${kind}`),
+  ...["rollback", "snapshot around calls", "recovered", "call thrown out of", "let thrown out of"],
+  ...["nested let", "letRec", "restrict", "generalise: false", "weak scheme", "type arguments"],
+  ...["rigid", "rigid with bounds", "declared with free variables", "constrained scheme", "default"],
+  ...["scoped label", "rigid rest", "declared with a free rest"],
+  ...["rule woken", "rule woken in another let", "rule woken in a later call", "rule woken as a let ends"],
+  ...["chain of rules", "let in a rule"],
+];
+
+const counts = new Map();
+const clients = [];
+
+function withSeed(seed, action) {
+  try {
+    action();
+  } catch (error) {
+    throw Object.assign(error, { message: `seed ${seed}: ${error.message}` });
+  }
+}
+
+test("the solver answers random clients as the naive model does", () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    clients.push(new RandomClient(seed, (feature) => counts.set(feature, (counts.get(feature) ?? 0) + 1)));
+    withSeed(seed, () => clients[seed].run());
+  }
+});
+
+test("the random clients reach every feature and every kind of failure", () => {
+  assert.equal(
+    FEATURES.filter((feature) => !(counts.get(feature) >= 2)),
+    [],
+  );
+});
+
+test("every call can be derived, and every failed one is explained", () => {
+  for (const [seed, { results, isWellKinded }] of clients.slice(0, SEEDS / 3).entries()) {
+    withSeed(seed, () => {
+      for (const solved of results) {
+        derive(solved, language);
+        const messages = explain(solved, language).map(({ message }) => message);
+        assert.is(messages.length === 0, solved.ok);
+        // A rest that is not a row has no place to be blamed at, if its row is in no equation.
+        if (isWellKinded) assert.not(messages.includes("the types here conflict"), "it fell back to a vague message");
+      }
+      assert.is(
+        explain(results, language).length === 0,
+        results.every(({ ok }) => ok),
+      );
+    });
+  }
+});
+
+test.run();

@@ -1,0 +1,448 @@
+// A client that calls the methods of `Solver` at random, within the rules, and holds each answer against the model's.
+import * as assert from "uvu/assert";
+import { Random } from "../../scripts/random.js";
+import { forall } from "../../src/solver.js";
+import { Lockstep } from "./lockstep.js";
+import { ANYTHING, variable } from "./naive-solver.js";
+import * as language from "./small-language.js";
+
+const { int, float, bool, count, list, cell, fn, tuple, Twin, Same, Record, Variant } = language;
+const CLASSES = [language.Eq, language.Num, language.Num, language.Fractional, language.Show];
+const GIVE_UP = new Error("given up");
+
+function unlessGivenUp(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (error !== GIVE_UP) throw error;
+  }
+}
+
+export class RandomClient extends Lockstep {
+  /** The types and binders that may be used here. */
+  scope = { types: [], binders: [] };
+  /** The innermost `let`, and the rule that is running in it if one is. */
+  let = undefined;
+  rule = undefined;
+  /** Whether an exception thrown here would pass through a rule. */
+  isInRule = false;
+  /** If it is well kinded, the constructor of the rows that each rest is for. */
+  rests = new Map();
+  siteCount = 0;
+  unrecorded = new Set();
+  isRecording = true;
+  /** The results of the calls that were recorded. */
+  results = [];
+  /** False once the model cannot tell what `recover` keeps, as that depends on how far a failed equation got. */
+  isPredictable = true;
+
+  constructor(seed, noticed) {
+    super();
+    this.random = new Random(seed);
+    this.noticed = noticed;
+    this.usesExtensions = this.random.chance(0.7);
+    /** Whether it uses the rest of a row for nothing else, as a real language would. */
+    this.isWellKinded = !this.usesExtensions || this.random.chance(0.5);
+  }
+
+  run() {
+    for (let i = 0; i < 5 && this.isPredictable; i++) {
+      const step = this.random.pick(["call", "call", "call", "call", "call", "fresh", "declare", "snapshotOfCalls"]);
+      this[step]();
+      if (this.isPredictable) this.check();
+    }
+    return this.results;
+  }
+
+  check() {
+    const variables = this.scope.types.filter(({ kind }) => kind === "variable");
+    this.compare(variables, this.scope.binders, (site) => !this.unrecorded.has(site), this.noticed);
+  }
+
+  site() {
+    if (!this.isRecording) this.unrecorded.add(this.siteCount);
+    return this.siteCount++;
+  }
+
+  add(types, binders = []) {
+    this.scope = { types: [...this.scope.types, ...types], binders: [...this.scope.binders, ...binders] };
+  }
+
+  save() {
+    return { ...super.save(), scope: this.scope, pending: this.let?.pending };
+  }
+
+  restore(saved) {
+    super.restore(saved);
+    this.scope = saved.scope;
+    if (this.let) this.let.pending = saved.pending;
+  }
+
+  // Types
+
+  /** A type in scope, more often a recent one; or a rest for a row of this constructor. */
+  known(row = undefined) {
+    const { random } = this;
+    const kind = this.isWellKinded ? row : undefined;
+    const types = this.scope.types.filter((type) => this.rests.get(type) === kind);
+    if (types.length > 0 && random.chance(0.7)) return random.pick(random.chance(0.5) ? types.slice(-3) : types);
+    const type = this.fresh();
+    this.rests.set(type, kind);
+    return type;
+  }
+
+  type(depth = 2, declared = undefined) {
+    const { random } = this;
+    const leaf = declared ?? (() => this.known());
+    const part = () => this.type(depth - 1, declared);
+    if (depth === 0 || random.chance(0.35))
+      return random.chance(0.75) ? leaf() : random.pick([int, int, float, bool, count]);
+    if (this.usesExtensions && random.chance(0.35)) return this.row(part, declared);
+    return random.pick([
+      () => list(part()),
+      () => list(part()),
+      () => cell(part()),
+      () => fn(part(), part()),
+      () => fn(part(), part()),
+      () => tuple(...random.several(1, 2, part)),
+      () => random.pick([Twin, Same]).of([part()]),
+      // Too large for each use to copy.
+      () => (random.chance(0.3) ? tuple(part(), ...new Array(34).fill(random.pick([int, count]))) : part()),
+    ])();
+  }
+
+  row(part, declared) {
+    const { random } = this;
+    const row = random.chance(0.8) ? Record : Variant;
+    const fields = random.several(0, 3, () => [random.pick([..."aabbcde"]), part()]);
+    const rest = random.chance(0.3) ? undefined : declared && !this.isWellKinded ? declared() : this.known(row);
+    if (new Set(fields.map(([label]) => label)).size < fields.length) this.noticed("scoped label");
+    if (rest?.name) this.noticed("rigid rest");
+    return row.of(fields, rest?.kind === "variable" ? rest : undefined);
+  }
+
+  /** A type that may well unify with this one: the same, with some parts and fields left open. */
+  like(type) {
+    const { random } = this;
+    if (type.kind === "variable" || random.chance(0.25)) return random.chance(0.6) ? this.fresh() : this.type(1);
+    if (type.kind === "alias") return this.like(type.expansion);
+    const row = [Record, Variant].find((each) => each.read(type));
+    if (!row) return type.head.of(type.args.map((arg, i) => (i < 2 ? this.like(arg) : arg)));
+    const fields = row.read(type).fields.filter(() => random.chance(0.7));
+    const extra = random.several(0, 1, () => [random.pick([..."abcde"]), this.type(0)]);
+    const rest = this.known(row);
+    const open = rest.kind === "variable" ? rest : undefined;
+    return row.of([...fields.map(([label, field]) => [label, this.like(field)]), ...extra], open);
+  }
+
+  // Calls and snapshots
+
+  call() {
+    const { random, solver } = this;
+    const options = random.pick([{}, {}, { record: false }, { recover: true }]);
+    this.log = [];
+    this.isRecording = options.record !== false;
+    this.isCertain = true;
+    const before = this.save();
+    const solved = unlessGivenUp(() =>
+      solver.solve(() => (random.chance(0.5) ? this.definition(2) : this.steps(2)), options),
+    );
+    if (!solved) {
+      this.noticed("call thrown out of");
+      return this.restore(before);
+    }
+    assert.is(solved.ok, !this.hasFailed, `the verdict, where the model says: ${this.model.failures}`);
+    this.noticed(`${solved.ok ? "solved" : "failed"} with ${JSON.stringify(options)}`);
+    for (const failure of this.model.failures) this.noticed(`failure: ${failure}`);
+    if (this.isRecording) this.results.push(solved);
+    const { log, scope } = this;
+    if (solved.ok) {
+      if (!this.isRecording) this.scope = { ...scope, types: before.scope.types };
+      return;
+    }
+    this.restore(before);
+    const binders = scope.binders.slice(before.scope.binders.length).filter(({ name }) => name !== "declared");
+    if (options.recover) {
+      this.isPredictable = this.recover(log) && this.isCertain;
+      for (const binder of binders) this.recovered.set(binder, this.model.schemes.get(binder));
+      this.add(scope.types.slice(before.scope.types.length));
+      if (this.isPredictable) this.noticed("recovered");
+    }
+    for (const binder of binders) this.model.schemes.set(binder, ANYTHING);
+    this.add([], binders);
+  }
+
+  snapshotOfCalls() {
+    this.underSnapshot(() => {
+      this.call();
+      if (this.isPredictable) this.call();
+      this.noticed("snapshot around calls");
+    });
+  }
+
+  /** With `isGuard`, it keeps what was done if and only if that holds. */
+  underSnapshot(action, isGuard = false) {
+    const { solver } = this;
+    const [before, hadFailed] = [this.save(), this.hasFailed];
+    const snapshot = solver.snapshot();
+    action();
+    const holds = solver.holds();
+    if (!hadFailed) assert.is(holds, !this.hasFailed, `holds, where the model says: ${this.model.failures}`);
+    if (isGuard ? holds : this.random.chance(0.5)) return solver.commit(snapshot);
+    solver.rollback(snapshot);
+    this.restore(before);
+    this.noticed("rollback");
+  }
+
+  steps(depth, least = 1) {
+    const { random } = this;
+    const plain = ["equal", "equal", "equal", "instance", "instance", "bind", "declare", "restrict", "rigid", "ask"];
+    const extensions = this.usesExtensions ? ["require", "require", "when", "when", "mishap"] : ["mishap"];
+    const nested = depth > 0 ? ["definition", "definition", "definition", "snapshot"] : [];
+    random.several(least, 4, () => {
+      const step = () => this[random.pick([...plain, ...extensions, ...nested])](depth - 1);
+      // Most programs would fail early if no step were tried first.
+      if (random.chance(0.6)) this.underSnapshot(step, true);
+      else step();
+      if (!this.hasFailed && !this.isInRule) assert.equal(this.model.due(), [], "a rule was not woken");
+    });
+  }
+
+  snapshot(depth) {
+    this.underSnapshot(() => this.steps(depth));
+  }
+
+  ask() {
+    if (!this.hasFailed) this.check();
+  }
+
+  mishap() {
+    const { random } = this;
+    if (random.chance(0.15) && !this.isInRule) throw GIVE_UP;
+    if (!this.usesExtensions || !random.chance(0.15)) return;
+    this.tell([], (model) => model.failures.push("refused"));
+    this.solver.fail(this.site(), "refused");
+  }
+
+  // Equations. The model hears of each first, since the solver may run a rule before it returns.
+
+  fresh() {
+    const type = this.adopt(this.solver.fresh());
+    this.add([type]);
+    return type;
+  }
+
+  tellEqual(actual, expected, site) {
+    const note = (model, [type]) => model.sites.set(site, { type });
+    this.tell([actual, expected], (model, terms) => note(model, terms) && model.unify(...terms), note);
+  }
+
+  equal(_depth, given = this.random.chance(0.5) ? this.known() : this.type()) {
+    const isLike = given.kind !== "variable" && this.random.chance(0.7);
+    const [actual, expected] = this.random.shuffled([given, isLike ? this.like(given) : this.type()]);
+    const site = this.site();
+    this.tellEqual(actual, expected, site);
+    this.solver.equal(actual, expected, site);
+  }
+
+  instance() {
+    const { random, scope } = this;
+    if (scope.binders.length === 0) return this.declare();
+    const binder = random.pick(random.chance(0.5) ? scope.binders.slice(-2) : scope.binders);
+    const expected = random.chance(0.5) ? this.fresh() : this.like(this.solver.schemeOf(binder).type);
+    const site = this.site();
+    this.tell(
+      [expected],
+      (model, [term]) => model.unify(model.instantiate(binder, site), term),
+      (model) => model.instantiate(binder, site),
+    );
+    this.solver.instance(binder, expected, site);
+  }
+
+  require() {
+    const [typeClass, type, site] = [this.random.pick(CLASSES), this.type(this.random.below(2)), this.site()];
+    this.tell(
+      [type],
+      (model, [term]) =>
+        model.wanted.push([typeClass, term]) && model.sites.set(site, { type: term, goals: [[typeClass, term]] }),
+      (model, [term]) => model.sites.set(site, { type: term, isMet: false }),
+    );
+    this.solver.require(typeClass, type, site);
+  }
+
+  tellBinding(binder, type, site) {
+    this.tell([type], (model, [term]) => {
+      model.schemes.set(binder, { variables: [], type: term, constraints: [] });
+      model.sites.set(site, { type: term });
+    });
+    this.add([], [binder]);
+  }
+
+  bind() {
+    const [type, site] = [this.type(1), this.site()];
+    this.tellBinding(this.solver.bind("parameter", type, site), type, site);
+  }
+
+  declare() {
+    const { random } = this;
+    const isOpen = random.chance(0.3);
+    const scheme = forall((_, constrained) => {
+      const classes = () => random.several(0, this.usesExtensions ? 1 : 0, () => random.pick(CLASSES));
+      const own = random.several(1, 2, () => constrained(...classes()));
+      for (const each of own) this.variables.set(each, variable());
+      return this.type(2, () => (isOpen && random.chance(0.5) ? this.known() : random.pick(own)));
+    });
+    const binder = this.solver.declare("declared", scheme);
+    const constraints = scheme.constraints.map((each) => [each.class, this.term(each.variable)]);
+    const type = this.term(scheme.type, constraints);
+    const variables = scheme.variables.map((each) => this.term(each));
+    const free = constraints.filter(([, term]) => term.variable && !variables.includes(term));
+    this.tell([], (model) => model.schemes.set(binder, { variables, type, constraints }));
+    this.add([], [binder]);
+    if (free.length > 0) this.noticed("declared with a free rest");
+    if (isOpen) this.noticed("declared with free variables");
+  }
+
+  when() {
+    const { random } = this;
+    const type = random.chance(0.85) ? this.known() : this.type(1);
+    const [held, site] = [random.several(0, 2, () => this.type(random.below(2))), this.site()];
+    const depth = this.rule?.depth ?? 0;
+    this.tell([type, ...held], (model, [term, ...rest]) => model.rules.push({ site, type: term, held: rest }));
+    const [madeIn, call] = [this.let, this.results.length];
+    this.solver.when(type, held, site, (known) => {
+      const isDue = this.model.due().some((rule) => rule.site === site);
+      assert.ok(isDue || this.hasFailed, "a rule was woken too soon, or twice");
+      this.tell([], (model) =>
+        Object.assign(model, {
+          rules: model.rules.filter((rule) => rule.site !== site || !model.due().includes(rule)),
+        }),
+      );
+      this.unrecorded[this.isRecording ? "delete" : "add"](site);
+      for (const arg of known.args) this.adopt(arg);
+      for (const row of this.isWellKinded ? [Record, Variant] : [])
+        if (row.read(known)?.rest) this.rests.set(known.args.at(-1), row);
+      this.tellEqual(known, type, site);
+      this.noticed(madeIn !== this.let ? "rule woken in another let" : "rule woken");
+      if (call !== this.results.length) this.noticed("rule woken in a later call");
+      if (depth > 0) this.noticed("chain of rules");
+      this.runRule(known, held, depth);
+    });
+  }
+
+  runRule(known, held, depth) {
+    const { scope, rule, isInRule } = this;
+    Object.assign(this, { rule: { depth: depth + 1 }, isInRule: true });
+    this.add([...known.args.slice(0, 2), ...held]);
+    if (depth < 2) this.steps(this.random.below(2));
+    Object.assign(this, { scope, rule, isInRule });
+    if (this.let?.types && !rule) {
+      this.noticed("rule woken as a let ends");
+      if (this.hasFailed) this.isCertain = false;
+      this.settle();
+    }
+  }
+
+  // Definitions
+
+  rigid() {
+    if (!this.let || this.rule) return;
+    const bounds = this.random.several(0, this.usesExtensions ? 2 : 0, () => this.random.pick(CLASSES));
+    const rigid = this.adopt(this.solver.rigid("T", this.site(), bounds), { name: "T", bounds });
+    this.let.pending = [...this.let.pending, { rigid: this.term(rigid) }];
+    this.add([rigid]);
+    if (this.usesExtensions && this.isWellKinded && this.random.chance(0.3)) this.rests.set(rigid, Record);
+    this.noticed(bounds.length > 0 ? "rigid with bounds" : "rigid");
+  }
+
+  restrict(_depth, type = this.type()) {
+    if (!this.let || this.rule) return;
+    this.let.pending = [...this.let.pending, { restricted: type }];
+    this.solver.restrict(type);
+    this.noticed("restrict");
+  }
+
+  /** Tells the model of the restrictions and defaults of a `let` that is ending, once the rules woken in it have run. */
+  settle() {
+    const { types, monomorphic, pending, dueBefore } = this.let;
+    if (!this.hasFailed && this.model.due().some(({ site }) => !dueBefore.includes(site))) return;
+    const hadFailed = this.hasFailed;
+    const restricted = pending.flatMap((each) => each.restricted ?? []);
+    const terms = (some) => some.map((type) => this.term(type));
+    const { defaulted: before } = this.model;
+    this.tell([...monomorphic, ...restricted], () => {});
+    this.tell([], (model) => {
+      const { defaulted } = model;
+      model.settle(terms(types), terms(monomorphic), terms(restricted));
+      if (model.defaulted > defaulted) this.noticed("default");
+      if (model.defaulted > defaulted && hadFailed) this.isCertain = false;
+    });
+    // The solver first looks at the rows in the definitions' types when it needs to know what they mention.
+    if (this.model.defaulted > before) this.tell(types, () => {});
+  }
+
+  definition(depth) {
+    const { random, solver, scope, rule, let: outer } = this;
+    const definitions = random.several(1, 2, () => ({
+      name: "it",
+      site: this.site(),
+      generalise: random.chance(0.85),
+    }));
+    const dueBefore = this.hasFailed ? [] : this.model.due().map(({ site }) => site);
+    const own = { pending: [], dueBefore };
+    Object.assign(this, { let: own, rule: undefined });
+    this.tell([], (model) => model.frames.push([]));
+    if (outer) this.noticed("nested let");
+    if (rule) this.noticed("let in a rule");
+
+    const body = (makeTypes) => {
+      let types = [];
+      try {
+        this.steps(depth, 0);
+        const made = makeTypes();
+        if (random.chance(0.25)) this.restrict(0, made[0]);
+        types = made;
+        return types;
+      } finally {
+        // A `let` that is thrown out of defines nothing.
+        if (types.length === 0) own.pending = [];
+        Object.assign(own, { types, monomorphic: types.filter((_, i) => !definitions[i].generalise) });
+        this.settle();
+      }
+    };
+    let [binders, inner, thrown] = [[], [], false];
+    try {
+      binders = random.chance(0.7)
+        ? solver.let(() =>
+            body(() => definitions.map(() => this.type())).map((type, i) => ({ ...definitions[i], type })),
+          )
+        : solver.letRec(definitions, (given, types) => {
+            inner = given;
+            this.add(types.map((type) => this.adopt(type)));
+            for (const [i, binder] of inner.entries()) this.tellBinding(binder, types[i], definitions[i].site);
+            body(() => {
+              for (const type of types) this.equal(0, type);
+              return types;
+            });
+            this.noticed("letRec");
+          });
+    } catch (error) {
+      if (error !== GIVE_UP) throw error;
+      thrown = true;
+    }
+
+    const rigids = own.pending.flatMap(({ rigid }) => rigid ?? []);
+    this.tell(own.types, () => {});
+    this.tell([], (model) => {
+      const terms = own.types.map((type) => this.term(type));
+      for (const [i, type] of terms.entries()) model.sites.set(definitions[i].site, { type });
+      model.leave(binders, terms, rigids);
+    });
+    for (const [i, binder] of binders.entries()) if (inner[i]) this.generalised.set(inner[i], binder);
+    Object.assign(this, { let: outer, rule, scope });
+    this.add([], binders);
+    if (own.monomorphic.length > 0) this.noticed("generalise: false");
+    if (thrown && random.chance(0.3)) throw GIVE_UP;
+    if (thrown) this.noticed("let thrown out of");
+  }
+}
