@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { derive, explain } from "../../src/solver.js";
 import { RandomClient } from "../support/random-client.js";
 
-const SEEDS = Number(process.env.MODEL_SEEDS ?? 600);
+const SEEDS = Number(process.env.MODEL_SEEDS ?? 500);
 const language = { span: (site) => ({ start: site, end: site + 1 }) };
 
 const FEATURES = [

@@ -237,7 +237,13 @@ export class RandomClient extends Lockstep {
     this.tell([actual, expected], (model, terms) => note(model, terms) && model.unify(...terms), note);
   }
 
-  equal(_depth, given = this.random.chance(0.5) ? this.known() : this.type()) {
+  equal() {
+    const { random } = this;
+    const makers = [() => this.known(), () => this.type(), () => this.row(() => this.type(1))];
+    this.equalToAny(random.pick(this.usesExtensions ? makers : makers.slice(0, 2))());
+  }
+
+  equalToAny(given) {
     const isLike = given.kind !== "variable" && this.random.chance(0.7);
     const [actual, expected] = this.random.shuffled([given, isLike ? this.like(given) : this.type()]);
     const site = this.site();
@@ -259,8 +265,8 @@ export class RandomClient extends Lockstep {
     this.solver.instance(binder, expected, site);
   }
 
-  require() {
-    const [typeClass, type, site] = [this.random.pick(CLASSES), this.type(this.random.below(2)), this.site()];
+  require(depth, type = this.type(this.random.below(2))) {
+    const [typeClass, site] = [this.random.pick(CLASSES), this.site()];
     this.tell(
       [type],
       (model, [term]) =>
@@ -268,6 +274,7 @@ export class RandomClient extends Lockstep {
       (model, [term]) => model.sites.set(site, { type: term, isMet: false }),
     );
     this.solver.require(typeClass, type, site);
+    if (this.random.chance(0.3)) this.require(depth, type);
   }
 
   tellBinding(binder, type, site) {
@@ -400,6 +407,7 @@ export class RandomClient extends Lockstep {
       try {
         this.steps(depth, 0);
         const made = makeTypes();
+        if (this.usesExtensions && random.chance(0.2)) this.require(0, made[0]);
         if (random.chance(0.25)) this.restrict(0, made[0]);
         types = made;
         return types;
@@ -421,7 +429,7 @@ export class RandomClient extends Lockstep {
             this.add(types.map((type) => this.adopt(type)));
             for (const [i, binder] of inner.entries()) this.tellBinding(binder, types[i], definitions[i].site);
             body(() => {
-              for (const type of types) this.equal(0, type);
+              for (const type of types) this.equalToAny(type);
               return types;
             });
             this.noticed("letRec");
