@@ -1,4 +1,5 @@
 // The page's side of the worker. A check that is still running when the next is asked for is abandoned.
+import type { Program } from "./samples.js";
 import type { Findings, Hover, Request } from "./worker.js";
 
 export class Checker {
@@ -7,9 +8,9 @@ export class Checker {
   private lastId = 0;
 
   /** Resolves to nothing if it was abandoned, or the worker died. */
-  check(source: string): Promise<Findings | undefined> {
+  check(program: Program): Promise<Findings | undefined> {
     if (this.waiting.size > 0) this.stop();
-    return this.ask({ id: ++this.lastId, kind: "check", source });
+    return this.ask({ id: ++this.lastId, kind: "check", program });
   }
 
   hover(offset: number): Promise<Hover> {

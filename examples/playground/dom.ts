@@ -1,14 +1,32 @@
-// Text only ever enters the page through `textContent`, so a program can never become markup.
+// Strings only ever enter the page as text nodes, so a program can never become markup.
+import type { Span } from "milner";
 
-export function element(tag: string, text: string, className = ""): HTMLElement {
-  return Object.assign(document.createElement(tag), { textContent: text, className });
+export type Content = Node | string;
+
+export function element(tag: string, className: string, ...children: Content[]): HTMLElement {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...children);
+  return made;
 }
 
-export function shape(
-  tag: string,
-  attributes: Record<string, string | number>,
-  ...children: (Node | string)[]
-): SVGElement {
+export function button(className: string, text: string, click: () => void): HTMLElement {
+  const made = element("button", className, text);
+  made.addEventListener("click", click);
+  return made;
+}
+
+/** A message, with what it has in backquotes set as code. */
+export function prose(message: string): Content[] {
+  return message.split(/`([^`]+)`/).map((part, i) => (i % 2 === 1 ? element("code", "", part) : part));
+}
+
+/** Some source text on one line, cut short if need be. */
+export function snippet(source: string, { start, end }: Span, longest: number): string {
+  const characters = [...source.slice(start, Math.min(end, start + 10 * longest)).replace(/\s+/g, " ")];
+  return characters.length > longest ? `${characters.slice(0, longest - 1).join("")}…` : characters.join("");
+}
+
+export function shape(tag: string, attributes: Record<string, string | number>, ...children: Content[]): SVGElement {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
   made.append(...children);
@@ -19,4 +37,10 @@ export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind)
   const found = document.getElementById(id);
   if (found instanceof kind) return found;
   throw new Error(`the page has no #${id}`);
+}
+
+/** Scrolls a pane, and never the page, so that a stretch of its content is in view. */
+export function reveal(pane: HTMLElement, top: number, height: number): void {
+  if (top < pane.scrollTop || top + height > pane.scrollTop + pane.clientHeight)
+    pane.scrollTop = top - Math.max(0, pane.clientHeight - height) / 2;
 }

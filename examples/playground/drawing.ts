@@ -1,87 +1,81 @@
-// Draws classes as boxes in rows, each above the classes of its arguments.
-import type { Class } from "./classes.js";
+// Draws the union-find graph as it stands after a step: a box for each class, with its nodes inside.
+import { arrowsFrom, boxOf } from "./arrows.js";
 import { shape } from "./dom.js";
+import { type Cell, type Layout, labelOf, MOST_ZOOM, type Point } from "./layout.js";
+import { type Class, classesAfter, cycleThrough, indexByNode, type Scene } from "./scene.js";
 
-const [HEIGHT, ROW, GAP, MARGIN, CHARACTER] = [26, 62, 16, 36, 8];
+export function draw(scene: Scene, layout: Layout, index: number): SVGElement {
+  const step = scene.derivation.steps[index]!;
+  const classes = classesAfter(scene, index);
+  const classOf = indexByNode(classes);
+  const isReached = ({ id }: Class[number]) => scene.entrances.get(id)! <= index;
+  const current = step.nodes.map((id) => classOf.get(id)!);
+  const cycle = step.rule === "occurs" ? cycleThrough(current[0]!, classOf) : [];
+  const failing = step.rule === "clash" ? current : cycle;
 
-interface Box {
-  x: number;
-  y: number;
-  width: number;
-  text: string;
-}
+  const at = ({ along, depth }: Point) => (layout.isSideways ? { x: depth, y: along } : { x: along, y: depth });
+  const rectangle = ({ along, depth, length, thickness }: Cell) => ({
+    ...at({ along: along - length / 2, depth: depth - thickness / 2 }),
+    width: layout.isSideways ? thickness : length,
+    height: layout.isSideways ? length : thickness,
+    rx: 7,
+  });
 
-export function draw(classes: readonly Class[]): SVGElement {
-  const boxes = layOut(classes);
-  const [width, height] = [
-    Math.max(0, ...[...boxes.values()].map((box) => box.x + box.width / 2)) + MARGIN,
-    Math.max(0, ...[...boxes.values()].map((box) => box.y)) + HEIGHT + MARGIN,
-  ];
-  const arrowhead = shape(
-    "marker",
-    {
-      id: "arrowhead",
-      viewBox: "0 0 8 8",
-      refX: 7,
-      refY: 4,
-      markerWidth: 8,
-      markerHeight: 8,
-      markerUnits: "userSpaceOnUse",
-      orient: "auto",
-    },
-    shape("path", { d: "M1 1 L7 4 L1 7" }),
-  );
-  const arrows = classes.flatMap((parent) =>
-    parent.children.map((child, i) => {
-      const d = route(boxes.get(parent)!, boxes.get(child)!, (i + 1) / (parent.children.length + 1));
-      return shape("path", {
-        d,
-        "marker-end": "url(#arrowhead)",
-        class: parent.isFailing && child.isFailing ? "failing" : "",
-      });
-    }),
-  );
-  const drawn = [...boxes].map(([{ isCurrent, isFailing }, { x, y, width, text }]) =>
-    shape(
+  const arrows = arrowsFrom(classes.flat().filter(isReached), classOf, layout);
+  const curves = arrows.map(({ from, to, curve, isParameter }) => {
+    const [start, ...rest] = curve.map(at).map(({ x, y }) => `${x},${y}`);
+    const isFailing = cycle.includes(from) && cycle.includes(to);
+    return shape("path", {
+      d: `M${start} C${rest.join(" ")}`,
+      class: names({ arrow: true, parameter: isParameter, failing: isFailing }),
+      "marker-end": `url(#${isFailing ? "failing-head" : "head"})`,
+    });
+  });
+  const captions = arrows
+    .filter(({ caption }) => caption !== "")
+    .map(({ caption, captionAt }) => shape("text", { ...at(captionAt), class: "caption" }, caption));
+  const boxes = classes.map((members) => {
+    const state = { current: current.includes(members), failing: failing.includes(members) };
+    return shape(
       "g",
-      { class: `${isCurrent ? "current" : ""} ${isFailing ? "failing" : ""}` },
-      shape("rect", { x: x - width / 2, y, width, height: HEIGHT, rx: 6 }),
-      shape("text", { x, y: y + 17 }, text),
-    ),
+      { class: names({ box: true, ...state, unreached: !members.some(isReached) }) },
+      shape("rect", rectangle(boxOf(members, layout))),
+      ...members.slice(1).map((node, i) => {
+        const [before, after] = [layout.cells.get(members[i]!.id)!, layout.cells.get(node.id)!];
+        const along = (before.along + before.length / 2 + after.along - after.length / 2) / 2;
+        return shape("text", { ...at({ along, depth: after.depth }), class: "equals" }, "=");
+      }),
+      ...members.map((node) => {
+        const kind = names({ node: true, structure: !node.isVariable });
+        return shape("text", { ...at(layout.cells.get(node.id)!), class: kind, "data-id": node.id }, labelOf(node));
+      }),
+    );
+  });
+
+  const { width, height } = layout;
+  const spoken = classes.filter((each) => each.some(isReached)).map((each) => each.map(labelOf).join(" = "));
+  const attributes = { viewBox: `0 0 ${width} ${height}`, width: width * MOST_ZOOM, height: height * MOST_ZOOM };
+  return shape(
+    "svg",
+    { ...attributes, role: "img", "aria-label": `Types: ${spoken.join("; ")}` },
+    ...["head", "failing-head"].map(arrowhead),
+    ...curves,
+    ...captions,
+    ...boxes,
   );
-  const label = `Classes: ${[...boxes.values()].map(({ text }) => text).join("; ")}`;
-  return shape("svg", { width, height, role: "img", "aria-label": label }, arrowhead, ...arrows, ...drawn);
 }
 
-function layOut(classes: readonly Class[]): Map<Class, Box> {
-  const depths = new Map<Class, number>();
-  const deepen = (each: Class, path: readonly Class[]) => {
-    if (path.includes(each) || (depths.get(each) ?? -1) >= path.length) return;
-    depths.set(each, path.length);
-    for (const child of each.children) deepen(child, [...path, each]);
-  };
-  const hasParent = new Set(classes.flatMap((each) => each.children.filter((child) => child !== each)));
-  for (const each of [...classes.filter((root) => !hasParent.has(root)), ...classes])
-    if (!depths.has(each)) deepen(each, []);
-
-  // Row by row, each box goes as near as it can to below its first parent.
-  const boxes = new Map<Class, Box>();
-  const rightEdges: number[] = [];
-  for (const [each, depth] of [...depths].sort((a, b) => a[1] - b[1])) {
-    const text = (each.labels.length > 4 ? [...each.labels.slice(0, 3), "…"] : each.labels).join(", ");
-    const width = text.length * CHARACTER + 20;
-    const parent = [...boxes].find(([{ children }]) => children.includes(each))?.[1];
-    const left = Math.max((rightEdges[depth] ?? MARGIN - GAP) + GAP, parent ? parent.x - width : 0);
-    rightEdges[depth] = left + width;
-    boxes.set(each, { x: left + width / 2, y: MARGIN + depth * ROW, width, text });
-  }
-  return boxes;
+function arrowhead(id: string): SVGElement {
+  const size = { markerWidth: 7, markerHeight: 7, markerUnits: "userSpaceOnUse" };
+  return shape(
+    "marker",
+    { id, ...size, refX: 6.5, refY: 3.5, orient: "auto" },
+    shape("path", { d: "M0 0L7 3.5L0 7z" }),
+  );
 }
 
-/** An arrow leaves its box `along` the way across. One that closes a cycle goes round the left side. */
-function route(from: Box, to: Box, along: number): string {
-  const [x, y] = [from.x + (along - 0.5) * from.width, from.y + HEIGHT];
-  if (to.y > from.y) return `M${x} ${y} C${x} ${y + 20} ${to.x} ${to.y - 20} ${to.x} ${to.y}`;
-  const side = to.x - to.width / 2;
-  return `M${x} ${y} C${x - 10} ${y + 40} ${side - 48} ${to.y + HEIGHT / 2} ${side} ${to.y + HEIGHT / 2}`;
+function names(flags: Record<string, boolean>): string {
+  return Object.keys(flags)
+    .filter((name) => flags[name])
+    .join(" ");
 }

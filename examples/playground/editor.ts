@@ -1,13 +1,13 @@
 // The CodeMirror editor: highlighting, underlined errors, types on hover, and the lit-up source of a step.
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { oCaml } from "@codemirror/legacy-modes/mode/mllike";
 import { lintKeymap, setDiagnostics, type Diagnostic as Underline } from "@codemirror/lint";
-import { StateEffect, StateField } from "@codemirror/state";
+import { type ChangeDesc, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, hoverTooltip, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import type { Diagnostic, Span } from "milner";
-import { element } from "./dom.js";
+import type { Diagnostic, Edit, Span } from "milner";
+import { element, reveal } from "./dom.js";
 import type { Hover } from "./worker.js";
 
 const lightUp = StateEffect.define<Span | undefined>();
@@ -31,10 +31,16 @@ const colours = HighlightStyle.define([
 ]);
 
 const theme = EditorView.theme({
-  "&": { height: "19rem", fontSize: "14px" },
+  "&": { height: "100%", fontSize: "var(--code-size)" },
+  "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)" },
   ".cm-content": { caretColor: "var(--text)" },
-  ".cm-gutters, .cm-tooltip, .cm-panels": {
+  ".cm-gutters": { background: "var(--panel)", color: "var(--faint)", border: "none" },
+  ".cm-lintRange.cm-lintRange-error": { backgroundImage: "none", textDecoration: "underline wavy var(--error)" },
+  ".cm-lintRange.cm-lintRange-hint": { backgroundImage: "none", textDecoration: "underline dotted var(--faint)" },
+  ".cm-lintRange": { textUnderlineOffset: "3px", textDecorationSkipInk: "none" },
+  ".cm-tooltip": { maxWidth: "min(32rem, 90vw)", borderRadius: "6px" },
+  ".cm-tooltip, .cm-panels": {
     background: "var(--page)",
     color: "var(--text)",
     borderColor: "var(--line)",
@@ -42,7 +48,7 @@ const theme = EditorView.theme({
 });
 
 interface Listeners {
-  changed(): void;
+  changed(changes: ChangeDesc): void;
   moved(offset: number): void;
   hover(offset: number): Promise<Hover>;
 }
@@ -54,11 +60,11 @@ export class Editor {
     const types = hoverTooltip(async (_view, offset, side) => {
       const found = await listeners.hover(side < 0 ? offset - 1 : offset);
       return found
-        ? { pos: offset, above: true, create: () => ({ dom: element("div", found.text, "type-tip") }) }
+        ? { pos: offset, above: true, create: () => ({ dom: element("div", "type-tip", found.text) }) }
         : null;
     });
-    const watcher = EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-      if (docChanged) listeners.changed();
+    const watcher = EditorView.updateListener.of(({ changes, docChanged, selectionSet, state }) => {
+      if (docChanged) listeners.changed(changes);
       else if (selectionSet) listeners.moved(state.selection.main.head);
     });
     // Tab is left unbound, so that it moves the focus on as it does everywhere else.
@@ -68,6 +74,7 @@ export class Editor {
       parent,
       extensions: [
         lineNumbers(),
+        EditorView.lineWrapping,
         history(),
         StreamLanguage.define(oCaml),
         syntaxHighlighting(colours),
@@ -89,8 +96,22 @@ export class Editor {
     this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
   }
 
-  lightUp(span: Span | undefined): void {
+  /** One step in the history, so that one undo takes it back. */
+  apply(edits: readonly Edit[]): void {
+    const changes = edits.map(({ span, text }) => ({ from: span.start, to: span.end, insert: text }));
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  select({ start, end }: Span): void {
+    this.view.dispatch({ selection: { anchor: end, head: start }, scrollIntoView: true });
+    this.view.focus();
+  }
+
+  lightUp(span: Span | undefined, scrolls: boolean): void {
     this.view.dispatch({ effects: lightUp.of(span) });
+    if (!span || !scrolls) return;
+    const { top, height } = this.view.lineBlockAt(span.start);
+    reveal(this.view.scrollDOM, top + this.view.documentPadding.top, height);
   }
 
   /** The first suspect of each error is underlined as the error, and the next two as hints. */

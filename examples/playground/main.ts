@@ -1,75 +1,105 @@
 // Wires the playground together.
 import { Checker } from "./checker.js";
-import { byId, element } from "./dom.js";
+import { Definitions } from "./definitions.js";
+import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
-import { SAMPLES } from "./samples.js";
+import { listResults } from "./results.js";
+import { type Program, SAMPLES } from "./samples.js";
 import { Stepper } from "./stepper.js";
 
 const PAUSE_IN_TYPING = 150;
-const MOST_VALUES = 1000;
 
 const status = byId("status", HTMLSpanElement);
+const cursor = byId("cursor", HTMLParagraphElement);
+const results = byId("results", HTMLDivElement);
 const samples = byId("samples", HTMLSelectElement);
+const structural = byId("structural", HTMLInputElement);
+const ownOption = Object.assign(new Option("Your own program"), { disabled: true });
 const checker = new Checker();
+/** The latest program that was not a sample, which the menu can go back to. */
+let own: Program | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
-/** Counts edits, so that an answer about an older text is known for what it is. */
+/** These count edits, so that an answer about an older text is known for what it is. */
 let version = 0;
-let summary = "";
+let shownVersion = 0;
 
 const editor = new Editor(byId("editor", HTMLDivElement), {
-  changed() {
-    version++;
-    status.textContent = summary = "Checking…";
-    stepper.load([], "");
-    clearTimeout(timer);
-    timer = setTimeout(refresh, PAUSE_IN_TYPING);
+  changed(changes) {
+    definitions.follow(changes);
+    checkSoon();
   },
-  // The keyboard's way to the type that the mouse gets by hovering.
+  // The way to a type for a keyboard or a finger, which cannot hover.
   async moved(offset) {
-    const found = await checker.hover(offset);
-    status.textContent = found ? `${summary} At the cursor: ${found.text.slice(0, 100)}` : summary;
+    const found = await typeAt(offset);
+    cursor.textContent = found ? `At the cursor: ${found.text}` : "";
   },
-  hover: (offset) => checker.hover(offset),
+  hover: typeAt,
 });
-const stepper = new Stepper((span) => queueMicrotask(() => editor.lightUp(span)));
+const definitions = new Definitions(
+  new Stepper((span, isAskedFor) => {
+    if (shownVersion === version) editor.lightUp(span, isAskedFor);
+  }),
+);
 
-async function refresh(): Promise<void> {
-  const [source, checkedVersion] = [editor.text, version];
-  history.replaceState(null, "", `#${new URLSearchParams({ program: source })}`);
-  samples.value = Object.keys(SAMPLES).find((name) => SAMPLES[name] === source) ?? "";
-  const findings = await checker.check(source);
+async function typeAt(offset: number) {
+  const found = await checker.hover(offset);
+  return shownVersion === version ? found : undefined;
+}
+
+function checkSoon(): void {
+  version++;
+  const program = { source: editor.text, structuralRecords: structural.checked };
+  const sample = Object.keys(SAMPLES).find((name) => SAMPLES[name]!.source === program.source);
+  if (!sample) own = program;
+  ownOption.disabled = !own;
+  samples.value = sample ?? ownOption.value;
+  Object.assign(status, { textContent: "Checking…", className: "" });
+  cursor.textContent = "";
+  // Its edits and places are about the older text.
+  results.inert = true;
+  clearTimeout(timer);
+  timer = setTimeout(check, PAUSE_IN_TYPING, program);
+}
+
+async function check(program: Program): Promise<void> {
+  const { source, structuralRecords } = program;
+  const checkedVersion = version;
+  const address = new URLSearchParams({ ...(structuralRecords && { records: "structural" }), program: source });
+  history.replaceState(null, "", `#${address}`);
+  const findings = await checker.check(program);
   if (version !== checkedVersion) return;
-  const { values = [], errors = [], derivations } = findings ?? {};
-  summary = !findings
-    ? "The checker ran out of room."
-    : errors.length === 0
-      ? "Well typed."
-      : `${errors.length} ${errors.length === 1 ? "error" : "errors"}.`;
-  status.textContent = summary;
-  const listed =
-    values.length > MOST_VALUES
-      ? [...values.slice(0, MOST_VALUES), `… and ${values.length - MOST_VALUES} more`]
-      : values;
-  byId("results", HTMLDivElement).replaceChildren(
-    element("pre", listed.join("\n")),
-    ...errors.map(({ report }) => element("pre", report, "error")),
-  );
-  editor.underline(errors.map(({ diagnostic }) => diagnostic));
-  stepper.load(derivations, source);
+  shownVersion = version;
+  const count = findings?.diagnostics.length;
+  status.className = count === 0 ? "good" : "bad";
+  if (count === undefined) status.textContent = "The checker ran out of room";
+  else status.textContent = count === 0 ? "Well typed" : `${count} ${count === 1 ? "error" : "errors"}`;
+  results.replaceChildren(...(findings ? listResults(findings, source, editor) : []));
+  results.inert = false;
+  editor.underline(findings?.diagnostics ?? []);
+  definitions.load(findings?.derivations, source);
 }
 
-function loadFromAddress(): void {
-  editor.text = new URLSearchParams(location.hash.slice(1)).get("program") ?? Object.values(SAMPLES)[0]!;
+function open({ source, structuralRecords = false }: Program): void {
+  structural.checked = structuralRecords;
+  definitions.forget();
+  editor.text = source;
+  checkSoon();
 }
 
-samples.append(...Object.keys(SAMPLES).map((name) => element("option", name)));
-samples.addEventListener("change", () => {
-  editor.text = SAMPLES[samples.value] ?? "";
-});
+function openAddress(): void {
+  const address = new URLSearchParams(location.hash.slice(1));
+  const source = address.get("program");
+  const structuralRecords = address.get("records") === "structural";
+  open(source === null ? Object.values(SAMPLES)[0]! : { source, structuralRecords });
+}
+
+samples.append(...Object.keys(SAMPLES).map((name) => new Option(name)), ownOption);
+samples.addEventListener("change", () => open(SAMPLES[samples.value] ?? own!));
+structural.addEventListener("change", checkSoon);
 byId("theme", HTMLButtonElement).addEventListener("click", () => {
   const { style } = document.documentElement;
   const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   style.colorScheme = isDark ? "light" : "dark";
 });
-addEventListener("hashchange", loadFromAddress);
-loadFromAddress();
+addEventListener("hashchange", openAddress);
+openAddress();

@@ -1,89 +1,116 @@
 // The panel that steps through the solver's work on one definition.
 import type { PhraseDerivation, Span } from "milner";
-import { classesAfter } from "./classes.js";
-import { byId, element } from "./dom.js";
+import { captionOf, fails } from "./captions.js";
+import { byId, element, prose, reveal, snippet } from "./dom.js";
 import { draw } from "./drawing.js";
+import { type Layout, layOut } from "./layout.js";
+import { type Scene, sceneAround } from "./scene.js";
 
 const MOST_EQUATIONS = 1000;
 
 export class Stepper {
-  private readonly phrases = byId("phrases", HTMLSelectElement);
   private readonly position = byId("position", HTMLInputElement);
+  private readonly previous = byId("previous", HTMLButtonElement);
+  private readonly next = byId("next", HTMLButtonElement);
+  private readonly count = byId("count", HTMLSpanElement);
+  private readonly captions = byId("step", HTMLDivElement);
+  private readonly graph = byId("graph", HTMLDivElement);
   private readonly equations = byId("equations", HTMLOListElement);
-  private derivations: readonly PhraseDerivation[] = [];
-  private isTooLong = false;
+  private derivation: PhraseDerivation | undefined;
+  private source = "";
+  private scene: Scene | undefined;
+  private layout: Layout | undefined;
 
-  constructor(private readonly lightUp: (span: Span | undefined) => void) {
-    this.phrases.addEventListener("change", () => this.showPhrase());
-    this.position.addEventListener("input", () => this.showStep());
-    for (const [id, distance] of [
-      ["previous", -1],
-      ["next", 1],
-    ] as const) {
-      byId(id, HTMLButtonElement).addEventListener("click", () => {
-        this.position.valueAsNumber += distance;
-        this.showStep();
-      });
-    }
+  /** `isAskedFor` tells a step that the reader took from one that is shown unasked. */
+  constructor(private readonly lightUp: (span: Span | undefined, isAskedFor: boolean) => void) {
+    this.position.addEventListener("input", () => this.goTo(this.index));
+    this.previous.addEventListener("click", () => this.goTo(this.index - 1));
+    this.next.addEventListener("click", () => this.goTo(this.index + 1));
+    new ResizeObserver(() => {
+      this.layout = undefined;
+      this.drawGraph();
+    }).observe(this.graph);
   }
 
-  /** Shows the first definition that fails, or else the one that was showing. */
-  load(derivations: readonly PhraseDerivation[] | undefined, source: string): void {
-    const showing = this.phrases.selectedIndex;
-    this.isTooLong = derivations === undefined;
-    this.derivations = derivations ?? [];
-    this.phrases.replaceChildren(
-      ...this.derivations.map(({ span }) =>
-        element("option", source.slice(span.start, span.end).split("\n")[0]!.slice(0, 24)),
-      ),
-    );
-    const failing = this.derivations.findIndex(fails);
-    this.phrases.selectedIndex = failing >= 0 ? failing : Math.max(0, Math.min(showing, this.derivations.length - 1));
-    this.showPhrase();
-  }
-
-  private get derivation(): PhraseDerivation | undefined {
-    return this.derivations[this.phrases.selectedIndex];
-  }
-
-  private showPhrase(): void {
-    const { derivation } = this;
-    const last = Math.max(0, (derivation?.steps.length ?? 0) - 1);
-    Object.assign(this.position, { max: last, value: derivation && fails(derivation) ? last : 0 });
-    const lines = derivation?.equations.slice(0, MOST_EQUATIONS).map(({ text, depth, reason }) => {
-      const line = element("li", "  ".repeat(depth) + text);
-      if (reason) line.append(element("span", `   ${reason}`, "reason"));
+  /** Starts at the failure if there is one. A definition that `isTheSame` as before an edit otherwise keeps its step. */
+  show(derivation: PhraseDerivation, source: string, isTheSame: boolean): void {
+    const { steps, equations } = derivation;
+    const last = steps.length - 1;
+    const keepsStep = isTheSame && (!fails(steps[last]) || steps.length === this.derivation?.steps.length);
+    const value = keepsStep ? this.index : fails(steps[last]) ? last : 0;
+    this.derivation = derivation;
+    this.source = source;
+    this.scene = undefined;
+    Object.assign(this.position, { max: last, value, disabled: false });
+    const lines = equations.slice(0, MOST_EQUATIONS).map(({ text, depth, reason = "", span }, i) => {
+      const origin = span && reason ? [element("code", "origin", snippet(source, span, 20)), ": "] : [];
+      const formula = element("code", "formula", text);
+      formula.style.paddingLeft = `${Math.min(depth, 8)}em`;
+      const line = element("li", "", formula, element("span", "faint", ...origin, ...prose(reason)));
+      const first = steps.findIndex(({ equation }) => equation === i);
+      if (line.classList.toggle("solved", first >= 0)) line.addEventListener("click", () => this.goTo(first));
       return line;
     });
-    this.equations.replaceChildren(...(lines ?? []));
-    this.showStep();
+    this.equations.replaceChildren(...lines);
+    this.showStep(false);
   }
 
-  private showStep(): void {
-    const { derivation } = this;
-    const index = this.position.valueAsNumber;
-    const step = derivation?.steps[index];
-    const caption = byId("step", HTMLParagraphElement);
-    byId("graph", HTMLDivElement).replaceChildren(
-      ...(derivation && step ? [draw(classesAfter(derivation, index))] : []),
-    );
-    this.lightUp(step?.span);
-    if (!derivation || !step) {
-      caption.textContent = this.isTooLong ? "This program is too long to step through." : "There is nothing to solve.";
-      return;
-    }
-    const sign = step.rule === "clash" ? "≠" : step.rule === "instantiate" || step.rule === "generalise" ? ":" : "=";
-    caption.replaceChildren(
-      `${index + 1}/${derivation.steps.length} ${step.rule}  ${step.left} ${sign} ${step.right}`,
-      element("div", step.reason ?? "", "reason"),
-    );
-    for (const [i, line] of [...this.equations.querySelectorAll("li")].entries()) {
-      if (line.classList.toggle("lit", i === step.equation))
-        this.equations.scrollTop = line.offsetTop - this.equations.clientHeight / 2;
-    }
+  showNothing(why: string): void {
+    this.derivation = this.scene = undefined;
+    for (const pane of [this.count, this.captions, this.equations]) pane.replaceChildren();
+    this.graph.replaceChildren(element("p", "faint", why));
+    Object.assign(this.position, { value: 0, disabled: true });
+    this.previous.ariaDisabled = this.next.ariaDisabled = "true";
+    this.lightUp(undefined, false);
   }
-}
 
-function fails({ steps }: PhraseDerivation): boolean {
-  return ["clash", "occurs"].includes(steps.at(-1)?.rule ?? "");
+  private get index(): number {
+    return this.position.valueAsNumber;
+  }
+
+  private goTo(index: number): void {
+    this.position.valueAsNumber = index;
+    this.showStep(true);
+  }
+
+  private showStep(isAskedFor: boolean): void {
+    const { derivation, index } = this;
+    if (!derivation) return;
+    const { steps } = derivation;
+    const step = steps[index]!;
+    const { first } = this.sceneFor(derivation, index);
+    this.count.textContent = `${index + 1} of ${steps.length}`;
+    // A button that was truly disabled would lose the keyboard's focus.
+    this.previous.ariaDisabled = String(index === 0);
+    this.next.ariaDisabled = String(index === steps.length - 1);
+    for (const [i, caption] of [...this.captions.children].entries())
+      caption.classList.toggle("shown", first + i === index);
+    for (const [i, line] of [...this.equations.querySelectorAll("li")].entries())
+      if (line.classList.toggle("lit", i === step.equation)) reveal(this.equations, line.offsetTop, line.offsetHeight);
+    this.drawGraph();
+    this.lightUp(step.span, isAskedFor);
+  }
+
+  private sceneFor(derivation: PhraseDerivation, index: number): Scene {
+    if (this.scene && this.scene.first <= index && index <= this.scene.last) return this.scene;
+    const scene = sceneAround(derivation, index);
+    this.scene = scene;
+    this.layout = undefined;
+    // The captions lie on top of one another, so that the tallest sets the height and the graph below never shifts.
+    const steps = derivation.steps.slice(scene.first, scene.last + 1);
+    this.captions.replaceChildren(
+      ...steps.map((step) => captionOf(step, this.source, derivation.equations[step.equation]?.reason)),
+    );
+    return scene;
+  }
+
+  private drawGraph(): void {
+    const { scene, graph } = this;
+    if (!scene) return;
+    this.layout ??= layOut(scene, graph.clientWidth, graph.clientHeight);
+    graph.replaceChildren(draw(scene, this.layout, this.index));
+    const { first, last, derivation } = scene;
+    if (last - first + 1 < derivation.steps.length)
+      graph.append(element("p", "part note faint", `The types in steps ${first + 1} to ${last + 1}`));
+  }
 }

@@ -1,19 +1,12 @@
 // Runs the checker off the page's thread, so that a slow program cannot freeze it.
-import {
-  type Analysis,
-  analyse,
-  type Diagnostic,
-  derivations,
-  formatDiagnostic,
-  type PhraseDerivation,
-  type Span,
-} from "milner";
+import { type Analysis, analyse, type Diagnostic, derivations, type PhraseDerivation, type Span } from "milner";
+import type { Program } from "./samples.js";
 
-export type Request = { id: number } & ({ kind: "check"; source: string } | { kind: "hover"; offset: number });
+export type Request = { id: number } & ({ kind: "check"; program: Program } | { kind: "hover"; offset: number });
 
 export interface Findings {
-  values: string[];
-  errors: { diagnostic: Diagnostic; report: string }[];
+  values: { name: string; type: string }[];
+  diagnostics: Diagnostic[];
   /** Absent for a program too long to step through. */
   derivations: PhraseDerivation[] | undefined;
 }
@@ -23,12 +16,15 @@ export type Hover = { span: Span; text: string } | undefined;
 const LONGEST_DERIVED = 20_000;
 let latest: Analysis | undefined;
 
-function check(source: string): Findings {
-  latest = analyse(source);
+function check({ source, structuralRecords }: Program): Findings {
+  latest = analyse(source, { structuralRecords, recover: true });
   return {
-    values: latest.bindings.map(({ name, type }) => `val ${/^\w/.test(name) ? name : `( ${name} )`} : ${type}`),
-    errors: latest.diagnostics.map((diagnostic) => ({ diagnostic, report: formatDiagnostic(diagnostic, source) })),
-    derivations: source.length <= LONGEST_DERIVED ? derivations(source) : undefined,
+    values: latest.bindings.map(({ name, type }) => ({
+      name: /^\w/.test(name) ? name : `( ${name} )`,
+      type: String(type),
+    })),
+    diagnostics: latest.diagnostics,
+    derivations: source.length <= LONGEST_DERIVED ? derivations(source, { structuralRecords }) : undefined,
   };
 }
 
@@ -38,5 +34,5 @@ function hover(offset: number): Hover {
 }
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  postMessage({ id: data.id, answer: data.kind === "check" ? check(data.source) : hover(data.offset) });
+  postMessage({ id: data.id, answer: data.kind === "check" ? check(data.program) : hover(data.offset) });
 });

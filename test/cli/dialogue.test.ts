@@ -5,9 +5,9 @@ import { Dialogue } from "../../src/cli/dialogue.js";
 import { DEFAULT_LIMITS } from "../../src/ml/limits.js";
 import { saved, scratch } from "../support/helpers.js";
 
-function start() {
+function start(options = {}) {
   const dialogue = new Dialogue({
-    options: { limits: DEFAULT_LIMITS },
+    options: { limits: DEFAULT_LIMITS, ...options },
     color: false,
     json: false,
     trace: false,
@@ -130,6 +130,13 @@ for (const [declaration, answer = declaration] of [
 ]) {
   test(`${declaration} is echoed`, () => assert.is(start().say(`${declaration};;`), answer));
 }
+
+test("structural records are echoed and continued", () => {
+  const { say } = start({ structuralRecords: true });
+  assert.is(say("type 'r t = {b:int;a:bool|'r}"), "type 'r t = { a : bool; b : int | 'r }");
+  say("let f r = r.x");
+  assert.is(say("+ r.y"), "val f : { x : int; y : int | 'a } -> int");
+});
 
 test("each way of leaving works, also when more cases are awaited", () => {
   for (const command of [":quit", ":q", "#quit;;", " #quit ;;"]) {

@@ -1,0 +1,43 @@
+// Drives the playground in Chromium, found on the PATH or by the CHROMIUM setting.
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { type Browser, chromium, type Page } from "playwright-core";
+
+export const LAPTOP = { width: 1280, height: 720 };
+export const PHONE = { width: 390, height: 844 };
+
+export function launch(): Promise<Browser> {
+  const onPath = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)));
+  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
+  if (!executablePath) {
+    console.error("no Chromium found: install it (apt-get install chromium) or set CHROMIUM");
+    process.exit(2);
+  }
+
+  return chromium.launch({
+    executablePath,
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+    ],
+  });
+}
+
+export const settled = (page: Page) => page.locator("#status", { hasText: /Well typed|error/ }).waitFor();
+
+export async function enter(page: Page, program: string): Promise<void> {
+  await page.locator(".cm-content").focus();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(program);
+  await settled(page);
+}
+
+export async function choose(page: Page, sample: string): Promise<void> {
+  await page.selectOption("#samples", sample);
+  await settled(page);
+}
