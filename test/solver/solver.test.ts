@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { explain, foldType, forall, recursiveGroups, Solver, TypeConstructor } from "../../src/solver.js";
+import { check } from "../../src/index.js";
+import { DEFAULT_LIMITS } from "../../src/ml/limits.js";
+import { limitPassed } from "../../src/ml/pass.js";
+import { derive, explain, foldType, forall, recursiveGroups, Solver, TypeConstructor } from "../../src/solver.js";
 import { holds } from "../support/helpers.js";
 
 const int = new TypeConstructor("int").of();
@@ -352,6 +355,117 @@ test("misuse throws an error that says so, and leaves the solver usable", () => 
   ];
   for (const [misuse, message] of misuses) assert.throws(misuse, message);
   assert.is(String(solver.schemeOf(define(solver, () => identity(solver)).value)), "(T0) => T0");
+});
+
+test("`holds` sees a cycle that closes through a variable from outside the `let`", () => {
+  const solver = newSolver();
+  const outer = solver.fresh();
+  const answers = [];
+  const solved = define(solver, () => {
+    const inner = solver.fresh();
+    solver.equal(outer, List.of([inner]), "first");
+    const snapshot = solver.snapshot();
+    solver.equal(inner, outer, "second");
+    answers.push(solver.holds());
+    solver.rollback(snapshot);
+    answers.push(solver.holds());
+    return inner;
+  });
+  assert.equal([answers, solved.ok], [[false, true], true]);
+});
+
+test("fresh variables have ids of their own before they are in any equation", () => {
+  const solver = newSolver();
+  const variables = [solver.fresh(), solver.fresh(), ...solver.solve(() => [solver.fresh(), solver.fresh()]).value];
+  assert.is(new Set(variables.map(({ id }) => id)).size, 4);
+  assert.is(solver.printer()(Fn.of(variables)), "(?0, ?1, ?2) => ?3");
+});
+
+test("a name declared with a fresh variable outlives a call that is not recorded", () => {
+  const solver = newSolver();
+  const { value } = solver.solve(() => solver.declare("cell", Cell.of([solver.fresh()])), { record: false });
+  const fits = (type) => solver.solve(() => solver.instance(value, Cell.of([type]), "use"), { record: false }).ok;
+  assert.equal([fits(int), fits(bool), String(solver.schemeOf(value))], [true, false, "Cell<int>"]);
+});
+
+test("a binder from inside a recursive group cannot be used after it, and reads as the one that can", () => {
+  const solver = newSolver();
+  const inner = [];
+  solver.solve(() =>
+    solver.letRec([{ name: "loop", site: "name" }], ([binder], [type]) => {
+      inner.push(binder);
+      solver.equal(identity(solver), type, "body");
+    }),
+  );
+  assert.throws(
+    () => solver.solve(() => solver.instance(inner[0], solver.fresh(), "use")),
+    (error) => error instanceof TypeError && /`loop` is for use inside its group/.test(error.message),
+  );
+  assert.equal([String(solver.schemeOf(inner[0])), solver.isWeak(inner[0])], ["(T0) => T0", false]);
+});
+
+test("a client's own error is not taken for a stack overflow, whatever it says", () => {
+  for (const error of [new Error("call stack"), new RangeError("call stack"), new Error("too much recursion")]) {
+    const raise = () => {
+      throw error;
+    };
+    const isSame = (caught) => caught === error;
+    const Nested = new TypeConstructor("Nested", {
+      arity: 1,
+      expand: ([item]) => (item === int ? Nested.of([bool]) : item === bool ? raise() : item),
+    });
+    assert.throws(() => newSolver().solve(raise), isSame);
+    assert.throws(() => Nested.of([int]), isSame);
+    assert.throws(() => limitPassed(error, DEFAULT_LIMITS), isSame);
+  }
+});
+
+test("an alias that expands to itself, or by way of another, is a TypeError that names it", () => {
+  const Loop = new TypeConstructor("Loop", { arity: 1, expand: (args) => List.of([Loop.of(args)]) });
+  const Even = new TypeConstructor("Even", { expand: () => List.of([Odd.of()]) });
+  const Odd = new TypeConstructor("Odd", { expand: () => Cell.of([Even.of()]) });
+  const names = (pattern) => (error) => error instanceof TypeError && pattern.test(error.message);
+  assert.throws(() => Loop.of([int]), names(/the alias Loop expands to itself/));
+  assert.throws(() => Even.of(), names(/the alias (Even|Odd) expands to itself/));
+});
+
+test("a stack overflow inside an alias that is not recursive is left as it is", () => {
+  const dive = () => List.of([dive()]);
+  const Deep = new TypeConstructor("Deep", { expand: dive });
+  for (let i = 0; i < 2; i++)
+    assert.throws(
+      () => Deep.of(),
+      (error) => error instanceof RangeError,
+    );
+});
+
+test("an alias that drops an argument, or is just its argument, is replaced by its expansion", () => {
+  const First = new TypeConstructor("First", { arity: 2, expand: ([item]) => List.of([item]) });
+  const Same = new TypeConstructor("Same", { arity: 1, expand: ([item]) => item });
+  assert.equal([First.of([int, bool]), Same.of([int])].map(newSolver().printer()), ["List<int>", "int"]);
+});
+
+test("a later use of a large tuple does not rename the abbreviations in an earlier value's type", () => {
+  const many = (text, separator) => new Array(34).fill(text).join(separator);
+  const [strings, names, labels] = ["string", "name", "label"].map((type) => many(type, " * "));
+  const { bindings } = check(`type name = string type label = string
+    let plain = (${many('"a"', ", ")})
+    let named : ${names} = plain
+    let labelled : ${labels} = named
+    let again : ${strings} = named`);
+  assert.equal(
+    bindings.map(({ type }) => String(type)),
+    [strings, names, labels, strings],
+  );
+});
+
+test("a call can be derived after what it used has been rolled back", () => {
+  const solver = newSolver();
+  const snapshot = solver.snapshot();
+  const outer = solver.solve(() => solver.fresh()).value;
+  const solved = solver.solve(() => solver.equal(outer, int, "use"));
+  solver.rollback(snapshot);
+  assert.ok(derive(solved, unlocated).steps.some(({ rule }) => rule === "bind"));
 });
 
 function giveUp() {

@@ -1,0 +1,36 @@
+// Lets a test drive one stage of the core, with no `Solver` around it.
+import { VARIABLE } from "../../src/core/graph.js";
+import { load } from "../../src/core/load.js";
+import { State } from "../../src/core/state.js";
+import { mlVariables, printType, VariableNames } from "../../src/solver/print.js";
+import { Reader } from "../../src/solver/read.js";
+
+export function newCore(limits = undefined) {
+  const state = new State(undefined, limits);
+  const { graph } = state;
+  return {
+    state,
+    graph,
+    variable: (level = state.level) => ({ kind: "variable", id: graph.node(VARIABLE, 0, level) }),
+    node: (type, level = state.level) => load(state, type, level),
+    enter: () => state.lets.push({ unchecked: state.unchecked.length, suspended: state.suspended.length }),
+    failures: () => state.failures.map(({ kind }) => kind),
+    show: (node) =>
+      printType(new Reader(graph).type(node), { variableName: new VariableNames(mlVariables).of, maxNodes: 1000 }),
+  };
+}
+
+/** How many fields of nodes `action` reads: a measure of work that does not depend on the machine. */
+export function readsDuring(graph, action) {
+  const { get } = graph;
+  let reads = 0;
+  graph.get = (node, field) => {
+    reads++;
+    return get.call(graph, node, field);
+  };
+  action();
+  graph.get = get;
+  return reads;
+}
+
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
