@@ -39,8 +39,10 @@ export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind)
   throw new Error(`the page has no #${id}`);
 }
 
-/** Scrolls a pane, and never the page, so that a stretch of its content is in view. */
-export function reveal(pane: HTMLElement, top: number, height: number): void {
-  if (top < pane.scrollTop || top + height > pane.scrollTop + pane.clientHeight)
-    pane.scrollTop = top - Math.max(0, pane.clientHeight - height) / 2;
+/** Scrolls a pane, and never the page, so that a part of its content is in view. `part` is measured from the window. */
+export function reveal(pane: HTMLElement, part: DOMRect): void {
+  const { x, y } = pane.getBoundingClientRect();
+  const shift = (start: number, size: number, room: number) =>
+    start < 0 || start + size > room ? start - Math.max(0, room - size) / 2 : 0;
+  pane.scrollBy(shift(part.x - x, part.width, pane.clientWidth), shift(part.y - y, part.height, pane.clientHeight));
 }

@@ -1,10 +1,10 @@
 // Draws the union-find graph as it stands after a step: a box for each class, with its nodes inside.
 import { arrowsFrom, boxOf } from "./arrows.js";
 import { shape } from "./dom.js";
-import { type Cell, type Layout, labelOf, MOST_ZOOM, type Point } from "./layout.js";
+import { type Cell, type Layout, labelOf, type Point } from "./layout.js";
 import { type Class, classesAfter, cycleThrough, indexByNode, type Scene } from "./scene.js";
 
-export function draw(scene: Scene, layout: Layout, index: number): SVGElement {
+export function draw(scene: Scene, layout: Layout, index: number, zoom: number): SVGElement {
   const step = scene.derivation.steps[index]!;
   const classes = classesAfter(scene, index);
   const classOf = indexByNode(classes);
@@ -54,7 +54,7 @@ export function draw(scene: Scene, layout: Layout, index: number): SVGElement {
 
   const { width, height } = layout;
   const spoken = classes.filter((each) => each.some(isReached)).map((each) => each.map(labelOf).join(" = "));
-  const attributes = { viewBox: `0 0 ${width} ${height}`, width: width * MOST_ZOOM, height: height * MOST_ZOOM };
+  const attributes = { viewBox: `0 0 ${width} ${height}`, width: width * zoom, height: height * zoom };
   return shape(
     "svg",
     { ...attributes, role: "img", "aria-label": `Types: ${spoken.join("; ")}` },

@@ -111,7 +111,7 @@ export class Editor {
     this.view.dispatch({ effects: lightUp.of(span) });
     if (!span || !scrolls) return;
     const { top, height } = this.view.lineBlockAt(span.start);
-    reveal(this.view.scrollDOM, top + this.view.documentPadding.top, height);
+    reveal(this.view.scrollDOM, new DOMRect(0, this.view.documentTop + top, 0, height));
   }
 
   /** The first suspect of each error is underlined as the error, and the next two as hints. */

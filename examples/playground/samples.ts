@@ -63,7 +63,7 @@ let total_age people =
   },
   "Structural records": {
     structuralRecords: true,
-    source: `(* Any record with these fields will do. *)
+    source: `(* Any record with the fields will do. *)
 let name_of r = r.name
 let area r = r.width * r.height
 

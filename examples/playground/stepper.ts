@@ -3,7 +3,7 @@ import type { PhraseDerivation, Span } from "milner";
 import { captionOf, fails } from "./captions.js";
 import { byId, element, prose, reveal, snippet } from "./dom.js";
 import { draw } from "./drawing.js";
-import { type Layout, layOut } from "./layout.js";
+import { type Layout, layOut, MOST_ZOOM } from "./layout.js";
 import { type Scene, sceneAround } from "./scene.js";
 
 const MOST_EQUATIONS = 1000;
@@ -15,6 +15,7 @@ export class Stepper {
   private readonly count = byId("count", HTMLSpanElement);
   private readonly captions = byId("step", HTMLDivElement);
   private readonly graph = byId("graph", HTMLDivElement);
+  private readonly fullSize = byId("full-size", HTMLInputElement);
   private readonly equations = byId("equations", HTMLOListElement);
   private derivation: PhraseDerivation | undefined;
   private source = "";
@@ -26,10 +27,11 @@ export class Stepper {
     this.position.addEventListener("input", () => this.goTo(this.index));
     this.previous.addEventListener("click", () => this.goTo(this.index - 1));
     this.next.addEventListener("click", () => this.goTo(this.index + 1));
+    this.fullSize.addEventListener("change", () => this.drawGraph());
     new ResizeObserver(() => {
       this.layout = undefined;
       this.drawGraph();
-    }).observe(this.graph);
+    }).observe(this.graph, { box: "border-box" });
   }
 
   /** Starts at the failure if there is one. A definition that `isTheSame` as before an edit otherwise keeps its step. */
@@ -86,7 +88,7 @@ export class Stepper {
     for (const [i, caption] of [...this.captions.children].entries())
       caption.classList.toggle("shown", first + i === index);
     for (const [i, line] of [...this.equations.querySelectorAll("li")].entries())
-      if (line.classList.toggle("lit", i === step.equation)) reveal(this.equations, line.offsetTop, line.offsetHeight);
+      if (line.classList.toggle("lit", i === step.equation)) reveal(this.equations, line.getBoundingClientRect());
     this.drawGraph();
     this.lightUp(step.span, isAskedFor);
   }
@@ -107,8 +109,12 @@ export class Stepper {
   private drawGraph(): void {
     const { scene, graph } = this;
     if (!scene) return;
-    this.layout ??= layOut(scene, graph.clientWidth, graph.clientHeight);
-    graph.replaceChildren(draw(scene, this.layout, this.index));
+    this.layout ??= layOut(scene, graph.offsetWidth, graph.offsetHeight);
+    const { width, height } = this.layout;
+    const fit = Math.min(MOST_ZOOM, graph.offsetWidth / width, graph.offsetHeight / height);
+    const scrolls = graph.classList.toggle("scrolls", this.fullSize.checked && fit < 1);
+    graph.replaceChildren(draw(scene, this.layout, this.index, scrolls ? 1 : fit));
+    if (scrolls) reveal(graph, graph.querySelector(".current")!.getBoundingClientRect());
     const { first, last, derivation } = scene;
     if (last - first + 1 < derivation.steps.length)
       graph.append(element("p", "part note faint", `The types in steps ${first + 1} to ${last + 1}`));

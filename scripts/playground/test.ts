@@ -111,6 +111,19 @@ const TESTS: Record<string, (page: Page) => Promise<void>> = {
       assert.deepEqual({ isLit, clipped }, { isLit: [true, true, true], clipped: [] });
     }
     assert.match(await textOf(page, ".part"), /steps \d{3} to \d{3}/);
+    const heightOfLit = async () => (await page.locator(".current rect").first().boundingBox())!.height;
+    const fitted = await heightOfLit();
+    await page.check("#full-size");
+    assert.ok((await heightOfLit()) > fitted);
+    for (let i = 0; i < 20; i++) {
+      await page.locator("#position").press("ArrowLeft");
+      const [lit, pane] = [
+        (await page.locator(".box.current").boundingBox())!,
+        (await page.locator("#graph").boundingBox())!,
+      ];
+      assert.ok(lit.x < pane.x + pane.width && lit.x + lit.width > pane.x);
+      assert.ok(lit.y < pane.y + pane.height && lit.y + lit.height > pane.y);
+    }
   },
   async "a definition with an error still has types on hover"(page) {
     await enter(page, "let wrong flag = if flag then 1 + true else 2");
