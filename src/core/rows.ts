@@ -116,7 +116,6 @@ const emptyHead = (row: RowConstructor) => familyOf(row).empty;
 export function indexRow<Site>(state: State<Site>, loaded: Node, { row, labels }: RowHead): void {
   const { graph } = state;
   const args = graph.arguments(loaded);
-  if (args.length === 0) return;
   const tries = new Tries(graph, graph.level(loaded));
   const rest = args[labels.length] ?? tries.make(emptyHead(row), []);
   const fields = tries.of(labels.map((label, i) => [label, args[i]!]));
@@ -155,7 +154,7 @@ export function matchRows<Site>(state: State<Site>, a: Node, b: Node, pending: N
 /** The rows that a row is made of, each the rest of the one before, and the structure that ends them. */
 function segmentsOf(graph: Graph, row: Node): { segments: Node[]; end: Node; isCyclic: boolean } {
   const segments = new Set<Node>();
-  let end = graph.unfolded(row);
+  let end = row;
   while (graph.symbol(end) === graph.symbol(row) && graph.arity(end) > 0 && !segments.has(end)) {
     segments.add(end);
     end = graph.unfolded(graph.argument(end, 1));

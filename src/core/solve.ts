@@ -9,6 +9,7 @@ import type { State } from "./state.js";
 import { unify } from "./unify.js";
 import type { Node } from "./union-find.js";
 import { leaveSuspended, resumeWoken, suspend } from "./waiting.js";
+import { walk } from "./walk.js";
 
 export function solve<Site>(state: State<Site>, constraint: Constraint<Site>): void {
   switch (constraint.kind) {
@@ -80,7 +81,9 @@ function leave<Site>(state: State<Site>, { binders, types, rigids }: Generalise<
     const rigid = load(state, variable);
     if (graph.level(rigid) < level) state.failures.push({ kind: "escape", rigid, site });
   }
-  const isAcyclic = occursCheck(state, start.unchecked);
+  let isAcyclic = occursCheck(state, start.unchecked);
+  // A unification that stopped at a clash may have left a cycle too, which is no second failure.
+  if (state.failures.length > 0) isAcyclic &&= walk(graph, nodes, level).cycle === undefined;
   let schemes = isAcyclic ? generalise(graph, nodes, level) : nodes.map(() => ANYTHING);
   if (isAcyclic && wanted.length + rigids.length > 0) schemes = quantifyConstraints(state, wanted, schemes);
   for (let i = 0; i < binders.length; i++) binders[i]!.scheme = schemes[i]!;

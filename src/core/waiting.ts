@@ -67,15 +67,12 @@ export function holdBack<Site>(state: State<Site>, start: number): void {
   const { graph, level } = state;
   const rules = state.suspended.slice(start).filter((each) => each.kind === "when" && isWaiting(state, each));
   const outer = rules.filter(({ node }) => graph.level(node) < level);
-  const seen = new Set(outer);
   for (const rule of outer) {
     const held = rule.kind === "when" ? rule.held : [];
     const lowered = walk(graph, held, level).order;
     for (const node of held) graph.lower(node, level - 1);
-    for (const other of lowered.flatMap((root) => listWatchers(state.watchers.get(graph.structure(root))))) {
-      if (!seen.has(other)) outer.push(other);
-      seen.add(other);
-    }
+    for (const root of lowered)
+      for (const other of listWatchers(state.watchers.get(graph.structure(root)))) outer.push(other);
   }
 }
 

@@ -1,6 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { solve } from "../../src/core/solve.js";
+import { unify } from "../../src/core/unify.js";
 import { newCore, readsDuring, times } from "../support/core.js";
 import { Eq, fn, int, list, Record, record, tuple } from "../support/small-language.js";
 
@@ -30,6 +31,13 @@ const WORKLOADS = {
       equal(core, extended, record({ [label(0)]: int }, core.variable()));
       value = extended;
     });
+  },
+  "accesses to a record that was made one field at a time": (core, count) => {
+    let value = record({});
+    times(count, (i) => {
+      value = core.boundTo(record({ [label(i)]: int }, value));
+    });
+    times(count, (i) => equal(core, record({ [label(i)]: int }, core.variable()), value));
   },
   "updates of one wide record": (core, count) => {
     const value = core.variable();
@@ -74,5 +82,76 @@ for (const [name, workload] of Object.entries(WORKLOADS)) {
       assert.ok(large[cost] < 15 * small[cost], `${small[cost]}, then ${large[cost]} ${cost}`);
   });
 }
+
+test("taking every field out of a record, one at a time, leaves the empty one", () => {
+  const core = newCore();
+  let value = wide(40);
+  times(40, (i) => {
+    const rest = core.variable();
+    equal(core, value, record({ [label((i * 7) % 40)]: int }, rest));
+    value = rest;
+  });
+  assert.equal([core.show(value.id), core.failures()], ["{}", []]);
+});
+
+test("rows that have no label in common are extended without being copied", () => {
+  const core = newCore();
+  core.node(wide(120));
+  const third = (offset) =>
+    core.node(
+      Record.of(
+        times(40, (i) => [label(3 * i + offset), int]),
+        core.variable(),
+      ),
+    );
+  const rows = [third(0), third(1)];
+  const { size } = core.graph;
+  unify(core.state, ...rows);
+  assert.equal([core.graph.size - size, core.failures()], [3, []]);
+});
+
+test("a row that is its own rest clashes with every other", () => {
+  const core = newCore();
+  const rows = times(2, () => core.variable());
+  for (const row of rows) equal(core, row, record({ a: int }, row));
+  equal(core, ...rows);
+  assert.equal(core.failures(), ["clash"]);
+});
+
+test("a rollback forgets the constraints that were woken, and the rules that fell due", () => {
+  const core = newCore();
+  const { state } = core;
+  const [first, second] = times(2, () => core.variable());
+  for (const type of [first, second]) solve(state, { kind: "when", type, held: [], wake: () => {} });
+  const snapshot = state.snapshot();
+  equal(core, first, int);
+  unify(state, second.id, core.node(int));
+  assert.equal([state.due.length, state.woken.length], [1, 1]);
+  state.rollback(snapshot);
+  assert.equal([state.due, state.woken], [[], []]);
+});
+
+test("a rule that waits on what another holds is found, whichever variable stands for its class", () => {
+  const core = newCore();
+  const { state, graph, variable } = core;
+  const outer = variable();
+  solve(state, { kind: "enter" });
+  const [oldest, second, third, held] = times(4, () => variable());
+  equal(core, second, third);
+  equal(core, second, oldest);
+  solve(state, { kind: "when", type: oldest, held: [held] });
+  solve(state, { kind: "when", type: outer, held: [oldest] });
+  solve(state, { kind: "generalise", binders: [], types: [held], rigids: [] });
+  assert.equal([graph.level(held.id), core.failures()], [1, []]);
+});
+
+test("a variable that is asked many times to be in a class is listed in it once", () => {
+  const { state, variable } = newCore();
+  solve(state, { kind: "enter" });
+  const type = variable();
+  times(3, () => solve(state, { kind: "require", class: Eq, type }));
+  solve(state, { kind: "generalise", binders: [], types: [type], rigids: [] });
+  assert.is(state.memberships.get(type.id).length, 1);
+});
 
 test.run();

@@ -124,4 +124,36 @@ test("a rollback closes the `let`s entered since, and gives back what instances 
   assert.equal([state.level, state.allowance], [1, allowance]);
 });
 
+test("generalising and restricting see through the variables that stand for a structure", () => {
+  const { graph, variable, boundTo } = newCore();
+  const schemeOf = ({ id }) => generalise(graph, [id], 3)[0];
+  assert.is(namesIn(schemeOf(boundTo(list(boundTo(list(int), 3)), 3))), "int List List");
+  assert.is(namesIn(schemeOf(boundTo(tuple(...ints(40)), 3))), "");
+  const stored = variable(3);
+  restrict(graph, boundTo(cell(stored), 3).id, 3, true);
+  assert.is(graph.level(stored.id), 2);
+});
+
+test("a cycle that a clash leaves behind is kept out of schemes", () => {
+  const core = newCore();
+  const binder = define(core, () => {
+    const items = core.boundTo(list(int));
+    solve(core.state, { kind: "equal", actual: items, expected: list(items) });
+    return items;
+  });
+  assert.equal([core.failures(), binder.scheme === ANYTHING], [["clash"], true]);
+});
+
+test("each use of a name counts against the limits", () => {
+  const core = newCore({ typeGrowth: 10, typeNodes: 1000 });
+  const binder = define(core, () => tuple(...ints(20)));
+  assert.throws(() => solve(core.state, { kind: "instance", binder, expected: core.variable() }), /typeGrowth/);
+});
+
+test("an attempt that holds leaves nothing to undo", () => {
+  const { state, graph, variable } = newCore();
+  assert.ok(attempt(state, { kind: "equal", actual: variable(), expected: int }));
+  assert.is(graph.snapshot().trailLength, 0);
+});
+
 test.run();

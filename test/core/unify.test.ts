@@ -28,7 +28,7 @@ test("two structures become one class, and then their arguments do, left to righ
   const [left, right] = [node(fn(a, list(b))), node(fn(c, a))];
   assert.is(equate(left, right), "decompose merge bind");
   assert.equal([show(left), graph.find(left)], ["Fn<List<'a>, List<'a>>", graph.find(right)]);
-  assert.is(equate(left, right), "");
+  assert.equal([equate(left, right), equate(b, b)], ["", ""]);
 });
 
 test("unification stops at the first clash, and notes the two parts", () => {
@@ -109,11 +109,10 @@ test("a part that is met twice is no cycle", () => {
   );
 });
 
-test("a cycle through an alias is found", () => {
-  const { state, variable, node, equate } = unifier();
-  const item = variable();
-  const pair = { kind: "variable", id: node(tuple(item, item)) };
-  equate(pair, Twin.of([pair]));
+test("a cycle that only the arguments of an alias close is found", () => {
+  const { state, node, equate } = unifier();
+  const pair = { kind: "variable", id: node(tuple(int, int)) };
+  equate(pair, { ...Twin.of([int]), args: [pair] });
   assert.not(occursCheck(state, 0));
 });
 

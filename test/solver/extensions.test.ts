@@ -222,6 +222,47 @@ test("a rule that throws does not take with it the rules that were due after it"
   assert.is(explain(solved, { span: () => undefined })[0].message, "it ran");
 });
 
+test("the arguments of a row are its fields in order of label, as written and as resolved", () => {
+  const solver = new Solver();
+  const [type, written] = [solver.fresh(), record({ c: float, a: int, b: bool })];
+  solver.solve(() => solver.equal(type, written, "site"));
+  for (const { args } of [written, solver.resolve(type)])
+    assert.equal(
+      args.map(({ name }) => name),
+      ["int", "bool", "float"],
+    );
+  assert.is(String(forall((variable) => record({ b: int }, record({ a: int }, variable())))), "{a: int, b: int | 'a}");
+});
+
+test("a class asks one thing of a row's fields and itself of the rest, which no default can fill in", () => {
+  const Json = new TypeClass("Json", { instance: () => [], fields: () => [Eq], default: int });
+  const joined = (solver) => {
+    const type = record({ a: solver.fresh() }, solver.fresh());
+    solver.equal(type, record({ b: int }, solver.fresh()), "join");
+    solver.require(Json, type, "use");
+    return type;
+  };
+  assert.is(infer(joined), "(Eq 'a, Json 'b) => {a: 'a, b: int | 'b}");
+  assert.is(
+    infer((solver) => joined(solver).args[0]),
+    "ambiguous-type",
+  );
+});
+
+test("a default leaves alone what is held, what is known already, and what is rigid", () => {
+  const Sized = new TypeClass("Sized", { instance: () => [[]], default: list(int) });
+  const known = infer((solver) => {
+    const item = solver.fresh();
+    solver.equal(member(solver, Sized), list(item), "site");
+    return item;
+  });
+  const rigid = infer((solver) => solver.equal(member(solver, Num), solver.rigid("T", "T", [Num]), "site") ?? int);
+  const solver = new Solver();
+  const outer = solver.fresh();
+  solver.solve(() => solver.let(() => solver.when(outer, [member(solver, Num)], "rule", () => {}) ?? []));
+  assert.equal([known, rigid, solver.typeOf("Num").kind], ["'a", "int", "variable"]);
+});
+
 const requiring = (options, type) => (solver) =>
   solver.require(new TypeClass("Odd", { instance: () => undefined, ...options }), type, 0);
 const inRule = (action) => (solver) => solver.when(int, [], 0, () => action(solver));

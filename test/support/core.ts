@@ -13,6 +13,13 @@ export function newCore(limits = undefined) {
     graph,
     variable: (level = state.level) => ({ kind: "variable", id: graph.node(VARIABLE, 0, level) }),
     node: (type, level = state.level) => load(state, type, level),
+    /** A variable that is bound to `type`, in a class whose root is not its structure. */
+    boundTo(type, level = state.level) {
+      const [first, second] = times(2, () => graph.node(VARIABLE, 0, level));
+      graph.merge(first, second);
+      graph.merge(first, load(state, type, level));
+      return { kind: "variable", id: first };
+    },
     enter: () => state.lets.push({ unchecked: state.unchecked.length, suspended: state.suspended.length }),
     failures: () => state.failures.map(({ kind }) => kind),
     show: (node) =>
