@@ -2,6 +2,7 @@
 import { match } from "ts-pattern";
 import type { Demand } from "../core/constraint.js";
 import { type Type, unaliased } from "../core/type.js";
+import type { Edit } from "../diagnostics/diagnostic.js";
 import type { Experiments } from "./experiments.js";
 import { originsAt } from "./origins.js";
 import { headOf, isDeclaration, isHead, type Place } from "./places.js";
@@ -32,6 +33,12 @@ export function featuresOf<Site>(experiments: Experiments<Site>, positions: read
     note("length of its text", Math.log2(1 + (place.span ? place.span.end - place.span.start : 0)));
     note("in an earlier definition", position < problem.ownStart && !isDeclaration(place));
     note(`parts of ${kind} in the slice`, Math.min(2, place.children.filter((child) => inSlice.has(child)).length));
+    note("what it stands in is in the slice", place.parent !== undefined && inSlice.has(place.parent));
+    note("its depth", Math.log2(1 + depthOf(place)));
+    const head = headOf(place);
+    if (head) note(`is a call of ${kindOf(experiments, head.positions[0]!)}`);
+    const outerHead = place.parent && headOf(place.parent);
+    if (outerHead && outerHead !== place) note(`is passed to ${kindOf(experiments, outerHead.positions[0]!)}`);
     note(`${kind} in an infinite type`, conflict.isCycle);
 
     // Where checking from left to right fails.
@@ -68,13 +75,25 @@ export function featuresOf<Site>(experiments: Experiments<Site>, positions: read
 
     // What the language can do about it.
     const [repair] = experiments.repairsAt(place);
-    note("a repair checks", repair !== undefined);
-    note(`a repair of ${kind} checks`, repair !== undefined);
+    const edits = repair?.edits ?? [];
+    const sum = (lengthOf: (edit: Edit) => number) =>
+      Math.log2(1 + edits.reduce((all, edit) => all + lengthOf(edit), 0));
+    const attempt = repair?.isGuess ? "guess" : "repair";
+    note(`a ${attempt} checks`, repair !== undefined);
+    note(`a ${attempt} for ${kind} checks`, repair !== undefined);
     note("the repair leaves a gap", repair?.edits.length === 0);
-    note("number of edits in the repair", Math.log2(repair?.edits.length || 1));
+    note("the repair leaves other errors", repair !== undefined && repair.conflictsLeft > 0);
     note(
-      "the repair only adds text",
-      repair !== undefined && repair.edits.length > 0 && repair.edits.every(({ span }) => span.start === span.end),
+      "text that the repair adds",
+      sum(({ text }) => text.length),
+    );
+    note(
+      "text that the repair removes",
+      sum(({ span }) => span.end - span.start),
+    );
+    note(
+      "the repair is of a head whose result is in conflict",
+      repair !== undefined && isHead(place) && inSlice.has(place.parent!),
     );
     note("the call around it can be repaired", !isHead(place) && isRepaired(place.parent && headOf(place.parent)));
     note(
@@ -106,6 +125,12 @@ function standOf<Site>(place: Place<Site>): string {
     .with("constructor", () => (siblings.at(-1) === place ? "last part" : "part"))
     .with("tuple", "collection", () => "element")
     .otherwise(() => "other");
+}
+
+function depthOf<Site>(place: Place<Site>): number {
+  let depth = 0;
+  for (let outer = place.parent; outer; outer = outer.parent) depth++;
+  return depth;
 }
 
 function shapeOf(type: Type): string {

@@ -3,9 +3,10 @@ import { match, P } from "ts-pattern";
 import type { Sides, Type } from "../../solver.js";
 import type { Application, Site } from "../syntax/ast.js";
 import { count } from "../typing/annotations.js";
+import { Format } from "../typing/builtins.js";
 import type { Outline } from "./outline.js";
 import { DIRECTIVE } from "./repairs/literals.js";
-import { differ, signatureOf } from "./repairs/proposals.js";
+import { differ, signatureOf, nameOf as typeNameOf } from "./repairs/proposals.js";
 import { isWrittenType } from "./repairs/repairs.js";
 
 export interface Speaker {
@@ -45,6 +46,11 @@ export function describe(site: Site, speaker: Speaker): string | undefined {
     .with({ arms: P.array() }, ({ arms }) =>
       arms.some(({ body }) => body === site) ? "the result of this case" : undefined,
     )
+    .with({ kind: "binding", pattern: { kind: "variable-pattern" } }, ({ pattern }) =>
+      pattern === site ? undefined : `the value of \`${pattern.name}\``,
+    )
+    .with({ kind: "fun" }, ({ body }) => (body === site ? "the result of this function" : undefined))
+    .with({ kind: "tuple" }, () => "this part of the tuple")
     .with({ kind: P.union("list", "array") }, () => "this element")
     .otherwise(() => undefined);
 }
@@ -73,6 +79,9 @@ export function headline(
   if (speaker.isFormat(site)) return formatHeadline(site, sides, print, speaker);
   if (isWrittenType(site)) return `this type says ${print(sides.found)}, but it is used as ${print(sides.expected)}`;
   if (parent?.kind === "application" && parent.callee === site) {
+    const format = signatureOf(sides.found).parameters.findIndex((type) => typeNameOf(type) === Format.name);
+    if (parent.args[format] && speaker.isFormat(parent.args[format]))
+      return printerHeadline(site, format, sides, print, speaker);
     const names = parent.args.map((_, i) => argumentName(parent, i).replace(/^the/, "its"));
     return callHeadline(site, names, sides, print, speaker);
   }
@@ -110,20 +119,45 @@ function callHeadline(
 
 type Signature = ReturnType<typeof signatureOf>;
 
-/** The first argument of a format's type is the function that takes its values. */
+/** The first argument of a format's type is the function that takes its values, and the last is what that gives. */
+function partsOfFormat(type: Type | undefined): readonly Type[] {
+  return type?.kind === "alias" ? partsOfFormat(type.expansion) : type?.kind === "constructed" ? type.args : [];
+}
+
+/** The type of a function such as `printf` says little, so it is put in terms of its format and its result. */
+function printerHeadline(
+  callee: Site,
+  format: number,
+  sides: Sides,
+  print: (type: Type) => string,
+  speaker: Speaker,
+): string {
+  const [own, given] = [sides.found, sides.expected].map((type) => signatureOf(type, format + 1)) as [
+    Signature,
+    Signature,
+  ];
+  const [takes, values] = [signatureOf(partsOfFormat(given.parameters[format])[0]), signatureOf(given.result)];
+  const [subject, result] = [nameOf(callee, speaker), partsOfFormat(own.parameters[format]).at(-1)];
+  const at = takes.parameters.findIndex((type, i) => values.parameters[i] && differ(type, values.parameters[i]));
+  if (at >= 0)
+    return `${subject} is given ${print(values.parameters[at]!)} where its format is for ${print(takes.parameters[at]!)}`;
+  if (takes.parameters.length !== values.parameters.length)
+    return `${subject} is given ${count(values.parameters.length, "value")}, but its format is for ${takes.parameters.length}`;
+  return result && values.result && differ(result, values.result)
+    ? `${subject} gives ${print(result)}, but ${print(values.result)} is expected`
+    : `${subject} does not fit the arguments that it is given`;
+}
+
 function formatHeadline(
   format: Site,
   { found, expected }: Sides,
   print: (type: Type) => string,
   { source }: Speaker,
 ): string {
-  const valuesOf = (type: Type): Type[] =>
-    type.kind === "alias"
-      ? valuesOf(type.expansion)
-      : type.kind === "constructed"
-        ? signatureOf(type.args[0]).parameters
-        : [];
-  const [takes, given] = [valuesOf(found), valuesOf(expected)];
+  const [takes, given] = [found, expected].map((type) => signatureOf(partsOfFormat(type)[0]).parameters) as [
+    Type[],
+    Type[],
+  ];
   const directives =
     source
       .slice(format.start, format.end)

@@ -16,8 +16,8 @@ export function addPoint(literal: Span, trials: Trials): Edit {
 
 /** `site` is the literal, or the pattern that it is. */
 export function literalSlips(site: Site, { type, text }: Literal, { trials, sidesOf }: Scene): Proposal[] {
-  const write = (what: string, written: string) => [
-    { message: `${what} is written \`${written}\``, edits: [replace(bare(site, trials), written)] },
+  const write = (what: string, written: string, isGuess = false) => [
+    { message: `${what} is written \`${written}\``, edits: [replace(bare(site, trials), written)], isGuess },
   ];
   const content = text.slice(1, -1);
   return match([type, nameOf(sidesOf(site)?.expected), text])
@@ -26,7 +26,7 @@ export function literalSlips(site: Site, { type, text }: Literal, { trials, side
     ])
     .with(["float", "int", P.string.regex(/^-?\d+\.0*$/)], () => write("the int", text.replace(/\..*/, "")))
     .with(["int", "bool", P.union("0", "1")], () => write("a bool is not an int; this one", String(text === "1")))
-    .with([P.union("int", "float"), "string", P._], () => write("the string", `"${text}"`))
+    .with([P.union("int", "float"), "string", P._], () => write("the string", `"${text}"`, true))
     .with(["int", "char", P.string.regex(/^\d$/)], () => write("the char", `'${text}'`))
     .with(["char", "string", P._], () => write("the string", `"${content.replace('"', '\\"')}"`))
     .with(["string", "char", P.string.regex(/^"\\?."$/)], () => write("the char", `'${content.replace(/^'$/, "\\'")}'`))
@@ -42,7 +42,13 @@ export function literalSlips(site: Site, { type, text }: Literal, { trials, side
 
 export function formatSlips(format: Literal, { trials }: Scene): Proposal[] {
   const directives = [...trials.text(format).matchAll(DIRECTIVE)].filter(([, letter]) => /\w/.test(letter!));
-  return (directives.length > MOST_DIRECTIVES ? [] : directives).flatMap(({ 0: written, 1: letter, index }) =>
+  const end = bare(format, trials).end - 1;
+  const added = Object.keys(PRINTED).map((letter) => ({
+    message: "each value needs a directive of its own, such as `%d` or `%s`",
+    edits: [insert(end, `%${letter}`)],
+    hasGap: true,
+  }));
+  const changed = (directives.length > MOST_DIRECTIVES ? [] : directives).flatMap(({ 0: written, 1: letter, index }) =>
     Object.entries(PRINTED)
       .filter(([other]) => other !== letter)
       .map(([other, what]) => {
@@ -53,4 +59,5 @@ export function formatSlips(format: Literal, { trials }: Scene): Proposal[] {
         };
       }),
   );
+  return [...changed, ...added];
 }

@@ -100,9 +100,8 @@ function unwrappings(node: Site, scene: Scene): Proposal[] {
   return match(node)
     .with({ kind: "list", items: [P._] }, (list) => unbracketed(list, scene))
     .with({ kind: "construct", argument: P.nonNullable }, ({ tag, argument }) => without(`\`${tag.name}\``, argument))
-    .with(
-      { kind: "application", callee: { name: P.union("!", "ref", ...CONVERSIONS) }, args: [P._] },
-      ({ callee, args }) => without(`\`${callee.name}\``, args[0]),
+    .with({ kind: "application", callee: { name: P.union("!", ...CONVERSIONS) }, args: [P._] }, ({ callee, args }) =>
+      without(`\`${callee.name}\``, args[0]),
     )
     .otherwise(() => []);
 }
