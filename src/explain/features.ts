@@ -52,6 +52,10 @@ export function featuresOf<Site>(experiments: Experiments<Site>, positions: read
       const which = side === 0 ? "found" : "expected";
       note(`the ${which} type arises here`, chain.at(-1)?.position === position);
       note(
+        `the ${which} type arises at its head`,
+        head !== undefined && chain.some((each) => places.at(each.position) === head),
+      );
+      note(
         `the ${which} type comes in here by a name`,
         chain.slice(0, -1).some((each) => each.position === position),
       );
