@@ -62,6 +62,27 @@ export const FAMILIES: Record<string, (n: number) => string> = {
 /** One error in every ten lines. */
 export const manyErrors = (n: number) => repeat(n, (i) => `let e${i} x = x + ${i % 10 === 0 ? '"one"' : i}`);
 
+/** Runs of the command whose output is large, or hard to locate. */
+export const COMMANDS: Record<string, { flags: string[]; n: number; generate: (n: number) => string }> = {
+  "`--json`, n definitions on one line with non-ASCII text": {
+    flags: ["--json"],
+    n: 40_000,
+    generate: (n) => repeat(n, (i) => `let s${i} = "é😀"`, " "),
+  },
+  "`--trace`, n well-typed lines": { flags: ["--trace"], n: 10_000, generate: (n) => FAMILIES.realistic!(n) },
+  "an error at the end of a chain of n definitions": {
+    flags: [],
+    n: 10_000,
+    generate: (n) => `let d0 = 1\n${repeat(n, (i) => `let d${i + 1} = d${i}`)}\nlet text = d${n} ^ "one"`,
+  },
+  "n such errors, at the end of a chain of 1,000": {
+    flags: ["--limit", "diagnostics=10000"],
+    n: 1000,
+    generate: (n) =>
+      `let d0 = 1\n${repeat(1000, (i) => `let d${i + 1} = d${i}`)}\n${repeat(n, (i) => `let e${i} = d1000 ^ "one"`)}`,
+  },
+};
+
 /** One error in a definition of n lines, placed so that explaining it is as hard as it can be. */
 export const BURIED_ERRORS: Record<string, (n: number) => string> = {
   "among unrelated lines": (n) =>

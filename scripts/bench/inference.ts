@@ -2,10 +2,9 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { check, infer } from "milner";
-import { BURIED_ERRORS, EXCESSES, FAMILIES, manyErrors } from "./families.js";
+import { CLIENTS } from "./extensions.js";
+import { BURIED_ERRORS, COMMANDS, EXCESSES, FAMILIES, manyErrors } from "./families.js";
 import { isInstalled, median, row, runProcess, scratchFile, table, timeInTurns, timePerCall } from "./measure.js";
 import { gzippedSize } from "./size.js";
 
@@ -13,7 +12,7 @@ const MILNER = [process.execPath, "dist/cli.cjs"];
 
 export function wholeProcess(file: string | undefined): void {
   const path = scratchFile("program.ml", file ? readFileSync(file, "utf8") : FAMILIES.realistic!(100_000));
-  const rounds = Array.from({ length: 21 }, () => [
+  const rounds = Array.from({ length: 11 }, () => [
     runProcess([...MILNER, path]),
     isInstalled("ocamlc") ? runProcess(["ocamlc", "-i", "-w", "-a", path], { unlimitedStack: true }) : undefined,
   ]);
@@ -51,9 +50,42 @@ export function scalingOf(name: string): void {
       }
     };
   });
-  const [tenTimes, after] = timeInTurns(batches, small > 10_000 ? 3 : 7);
+  const [tenTimes, after] = timeInTurns(batches, small > 10_000 ? 1 : 3);
   const before = tenTimes! / 10;
   row(name.replace("-large", ""), small, before, after!, after! / before);
+}
+
+export function extensions(): void {
+  table("client", "ms at 10,000", "ms at 100,000", "ratio");
+  for (const [name, run] of Object.entries(CLIENTS)) {
+    const [small, large] = timeInTurns([() => run(10_000), () => run(100_000)], 3);
+    row(name, small!, large!, large! / small!);
+  }
+}
+
+export function commands(): void {
+  table("command", "n", "seconds at n", "at 10n", "ratio", "MiB at n", "at 10n");
+  for (const [name, { flags, n, generate }] of Object.entries(COMMANDS)) {
+    const [small, large] = [n, 10 * n].map((size) =>
+      runProcess([...MILNER, ...flags, scratchFile("command.ml", generate(size))]),
+    );
+    row(name, n, small!.seconds, large!.seconds, large!.seconds / small!.seconds, small!.mebibytes, large!.mebibytes);
+  }
+}
+
+export function environments(): void {
+  table("a formula against an `env` that is", "µs at 5,000 names", "at 50,000");
+  const entries = (n: number) =>
+    Array.from({ length: n }, (_, i) => [`value${i}`, "int -> 'a list -> 'a option"] as const);
+  const forms = {
+    "a frozen object": (n: number) => Object.freeze(Object.fromEntries(entries(n))),
+    "a Map": (n: number) => new Map(entries(n)),
+    "an object": (n: number) => Object.fromEntries(entries(n)),
+  };
+  for (const [name, make] of Object.entries(forms)) {
+    const times = [make(5000), make(50_000)].map((env) => timePerCall(() => infer("value7 1 [true]", { env }), 50));
+    row(name, ...times.map((milliseconds) => 1000 * milliseconds));
+  }
 }
 
 export function latency(): void {
@@ -64,15 +96,6 @@ export function latency(): void {
     "fun xs -> List.fold_left (fun a x -> a + x) 0 (List.map String.length xs)",
   ];
   for (const source of sources) row(`\`${source}\``, 1000 * timePerCall(() => infer(source), 20_000));
-
-  setFlagsFromString("--expose-gc");
-  const heapAfter = (calls: number) => {
-    for (let i = 0; i < calls; i++) infer(`fun v${i} -> [v${i} + ${i}]`);
-    runInNewContext("gc")();
-    return process.memoryUsage().heapUsed / 2 ** 20;
-  };
-  table("heap after 10,000 calls, MiB", "after 1,000,000 more");
-  row(heapAfter(10_000), heapAfter(1_000_000));
 }
 
 export function startUp(): void {

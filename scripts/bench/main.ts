@@ -4,7 +4,19 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { errors, latency, limits, SCALINGS, scalingOf, sizes, startUp, wholeProcess } from "./inference.js";
+import {
+  commands,
+  environments,
+  errors,
+  extensions,
+  latency,
+  limits,
+  SCALINGS,
+  scalingOf,
+  sizes,
+  startUp,
+  wholeProcess,
+} from "./inference.js";
 import { table } from "./measure.js";
 import { unification, unificationCell } from "./unification.js";
 
@@ -35,6 +47,9 @@ const SECTIONS: Record<string, () => void> = {
     table("family", "n", "ms at n", "ms at 10n", "ratio");
     for (const name of SCALINGS) runPart("scaling", name);
   },
+  extensions,
+  commands,
+  environments,
   latency,
   startup: startUp,
   sizes,

@@ -11,6 +11,9 @@ import { Checker } from "../../src/ml/checker.js";
 import { BLOCKS, type Case, longCases, markedCases, shortCases, studentCases } from "./corpus.js";
 import { type Example, fit } from "./model.js";
 
+/** How much the order of all the suspects counts beside the choice of the first. */
+const LISTING = 0.3;
+
 const options = { check: { type: "boolean" }, kinds: { type: "boolean" } } as const;
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
 const [folder] = positionals;
@@ -25,17 +28,22 @@ function diagnose(source: string, rank: Ranker) {
   return checker.check({ source, isExpression: false }).diagnostics;
 }
 
-/** The candidates of a case's first conflict. */
-function exampleOf({ source, isRight }: Case, weight: number): Example {
-  let candidates: Example["candidates"] | undefined;
-  diagnose(source, (experiments, positions) => {
-    candidates ??= featuresOf(experiments, positions).map((features, i) => ({
+/** Two examples from a case's first conflict: which suspect to put first, and which to list. */
+function examplesOf({ source, isRight }: Case, weight: number): Example[] {
+  const examples: Example[] = [];
+  diagnose(source, (experiments, suspects) => {
+    if (examples.length > 0) return [...suspects];
+    const candidates = featuresOf(experiments, suspects).map((features, i) => ({
       features,
-      isRight: isRight(experiments.places.at(positions[i]!).span!),
+      isRight: isRight(suspects[i]!.span!),
     }));
-    return [...positions];
+    examples.push(
+      { candidates: candidates.filter((_, i) => suspects[i]!.canLead), weight },
+      { candidates, weight: weight * LISTING },
+    );
+    return [...suspects];
   });
-  return { candidates: candidates ?? [], weight };
+  return examples;
 }
 
 function score({ source, isRight, fixed, kind }: Case, rank: Ranker) {
@@ -60,16 +68,16 @@ function print(name: string, scores: readonly ReturnType<typeof score>[]): void 
 }
 
 const marked = markedCases(folder);
-// Students often rewrite more than the mistake, so each of theirs counts for less; the marked slips are few, and count for more.
+// The real mistakes count for more than the made ones, and the marked slips, which are few, for most.
 const sets = [
-  { name: "students' mistakes", cases: studentCases(folder), weight: 0.6 },
+  { name: "students' mistakes", cases: studentCases(folder), weight: 1.5 },
   { name: "marked slips", cases: marked, weight: 3 },
   { name: "made slips, long programs", cases: longCases(), weight: 1 },
   { name: "made slips, short programs", cases: shortCases(marked), weight: 1 },
-].map((set) => ({ ...set, examples: set.cases.map((each) => exampleOf(each, set.weight)) }));
+].map((set) => ({ ...set, examples: set.cases.map((each) => examplesOf(each, set.weight)) }));
 
 const weightsWithout = (heldOut: number) =>
-  fit(sets.flatMap(({ cases, examples }) => examples.filter((_, i) => cases[i]!.block !== heldOut)));
+  fit(sets.flatMap(({ cases, examples }) => examples.filter((_, i) => cases[i]!.block !== heldOut).flat()));
 const rankers = Array.from({ length: BLOCKS }, (_, block) => rankBy(weightsWithout(block)));
 
 console.log("| held out | cases | first right | one of three | one report | first hint is the fix |");

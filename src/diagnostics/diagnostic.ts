@@ -44,6 +44,8 @@ export interface MarkedType {
   difference: Span;
   /** Why this type is called for. */
   because?: string;
+  /** Whether the headline says all that matters of it in other words, so that a report need not print it. */
+  isRedundant?: boolean;
 }
 
 /** An error, as plain data. */

@@ -60,8 +60,10 @@ export function formatWithLines(diagnostic: Diagnostic, lines: Lines, { file, co
 
 /** Types that the headline has spelt out are not said again. */
 function formatTypes(types: readonly MarkedType[], headline: string, paint: Palette): string[] {
-  if (types.every(({ text }) => headline.includes(text)))
-    return types.flatMap(({ because }) => (because ? [`because: ${printable(because)}`] : []));
+  if (types.every(({ text, isRedundant }) => isRedundant || headline.includes(text)))
+    return types.flatMap(({ because, isRedundant }) =>
+      because && !isRedundant ? [`because: ${printable(because)}`] : [],
+    );
   const width = Math.max(0, ...types.map(({ caption }) => caption.length)) + 2;
   return types.flatMap(({ caption, text, difference: { start, end }, because }) => {
     const [before, part, after] = [text.slice(0, start), text.slice(start, end), text.slice(end)].map(printable) as [

@@ -69,12 +69,6 @@ export class Experiments<Site> {
     this.baseline = Math.max(1, replay.run(this.universe).conflictCount());
   }
 
-  /** How many conflicts are left if the place of an equation may have any type at all, and a different one at each use. */
-  cut(position: number): number {
-    const links = this.linksOf(position);
-    return this.problem.replay.run(this.universe, (at) => links.includes(at)).conflictCount();
-  }
-
   retype(position: number): Retyping {
     let retyping = this.retypings.get(position);
     if (retyping) return retyping;
@@ -155,13 +149,14 @@ export class Experiments<Site> {
     let repairs = this.repairs.get(place);
     if (repairs) return repairs;
     const sidesOf = (site: Site) => {
-      const position = this.places.of(site)?.positions.find((at) => !this.otherClosers.has(at));
+      const place = this.places.of(site);
+      const position = place && this.linkOf(place);
       return position === undefined ? undefined : this.retype(position).sides;
     };
     const { site: failedAt } = this.places.at(this.conflict.position);
     repairs = [
       ...(this.language.repairs?.(place.site, sidesOf, failedAt) ?? []),
-      ...(isHead(place) ? this.repairsAt(place.parent!) : []),
+      ...(isHead(place) ? this.repairsAt(place.parent!).filter(({ mistake }) => !mistake) : []),
     ]
       .filter(({ conflictsLeft }) => conflictsLeft <= this.unrelatedCount)
       .sort((a, b) => a.conflictsLeft - b.conflictsLeft);
@@ -175,6 +170,11 @@ export class Experiments<Site> {
     const positions = withScaffolding(this.problem, this.conflict.slice);
     const isRestriction = (position: number) => equations[position]!.kind === "restrict";
     return positions.some(isRestriction) && replay.run(positions, isRestriction).conflictCount() === 0;
+  }
+
+  /** The first equation at a place that experiments run on. */
+  linkOf({ positions }: Place<Site>): number | undefined {
+    return positions.find((at) => !this.otherClosers.has(at));
   }
 
   /** The equations that tie a place to its context: one, or for a written type one at each use. */

@@ -6,31 +6,33 @@ import type { Edit } from "../diagnostics/diagnostic.js";
 import type { Experiments } from "./experiments.js";
 import { originsAt } from "./origins.js";
 import { headOf, isDeclaration, isHead, type Place } from "./places.js";
+import type { Suspect } from "./suspects.js";
 
 export type Features = Map<string, number>;
 
-/** The features of each of some equations in the slice. */
-export function featuresOf<Site>(experiments: Experiments<Site>, positions: readonly number[]): Features[] {
+/** The features of each suspect. */
+export function featuresOf<Site>(experiments: Experiments<Site>, suspects: readonly Suspect<Site>[]): Features[] {
   const { problem, conflict, places, baseline, candidates } = experiments;
   const failing = places.at(conflict.position);
   const inSlice = new Set(candidates.map((at) => places.at(at)));
   const origins = originsAt(experiments, conflict.position);
   const isRepaired = (place: Place<Site> | undefined) => place !== undefined && experiments.repairsAt(place).length > 0;
 
-  return positions.map((position) => {
+  return suspects.map(({ place, position, span, canLead }) => {
     const features: Features = new Map();
     const note = (name: string, value: number | boolean = true) => {
       if (Number(value) !== 0) features.set(name, Number(value));
     };
-    const place = places.at(position);
     const kind = kindOf(experiments, position);
     const stand = standOf(place);
 
     // What it is, and where.
     note(`is ${kind}`);
+    note(`${kind} is only near the conflict`, !canLead);
+    note("is in the slice", inSlice.has(place));
     note(`stands as ${stand}`);
     note(`${kind} as ${stand}`);
-    note("length of its text", Math.log2(1 + (place.span ? place.span.end - place.span.start : 0)));
+    note("length of its text", Math.log2(1 + (span ? span.end - span.start : 0)));
     note("in an earlier definition", position < problem.ownStart && !isDeclaration(place));
     note(`parts of ${kind} in the slice`, Math.min(2, place.children.filter((child) => inSlice.has(child)).length));
     note("what it stands in is in the slice", place.parent !== undefined && inSlice.has(place.parent));
@@ -62,19 +64,19 @@ export function featuresOf<Site>(experiments: Experiments<Site>, positions: read
     }
 
     // What the rest of the program says.
-    const cut = experiments.cut(position);
     const { conflictsLeft, sides, votes } = experiments.retype(position);
-    note("cutting it loose clears every conflict", cut === 0);
-    note("share of the conflicts that cutting it loose clears", Math.max(0, 1 - cut / baseline));
+    note("share of the conflicts that another type here clears", Math.max(0, 1 - conflictsLeft / baseline));
     note("another type here clears every conflict", conflictsLeft === 0);
     note(`another type for ${kind} clears every conflict`, conflictsLeft === 0);
     note("another type here clears several conflicts", conflictsLeft <= baseline - 2);
-    note("another type here breaks a use that agrees", conflictsLeft > cut);
+    note("another type here makes as many conflicts as it clears", conflictsLeft >= baseline);
     note("the conflict cannot be seen from here", !votes);
     note("mentions that agree with its type", Math.log2(votes?.[0] || 1));
     note("mentions that agree with its context", Math.log2(votes?.[1] || 1));
     note("is outvoted by its context", votes !== undefined && votes[0] < votes[1]);
-    note(`has ${shapeOf(sides.found)} where ${shapeOf(sides.expected)} is expected`);
+    const shapes = `has ${shapeOf(sides.found)} where ${shapeOf(sides.expected)} is expected`;
+    note(shapes);
+    note(`${kind} ${shapes}`);
     note(`${kind} differs at the top`, differAtTop(sides.found, sides.expected));
 
     // What the language can do about it.
@@ -86,6 +88,7 @@ export function featuresOf<Site>(experiments: Experiments<Site>, positions: read
     note(`a ${attempt} checks`, repair !== undefined);
     note(`a ${attempt} for ${kind} checks`, repair !== undefined);
     note("the repair leaves a gap", repair?.edits.length === 0);
+    note(`the repair of ${kind} leaves a gap`, repair?.edits.length === 0);
     note("the repair leaves other errors", repair !== undefined && repair.conflictsLeft > 0);
     note(
       "text that the repair adds",

@@ -1,5 +1,5 @@
 // A name that is there in place of another: a sibling in the library, or another variable in scope.
-import type { Variable } from "../../syntax/ast.js";
+import type { Site, Variable } from "../../syntax/ast.js";
 import { GivenValue, type Scope } from "../../typing/scope.js";
 import { bare, differ, type Proposal, parameterCount, replace, type Scene } from "./proposals.js";
 
@@ -35,6 +35,23 @@ export function nameSlips(use: Variable, scene: Scene): Proposal[] {
       edits: [replace(bare(use, trials), name)],
       isGuess: true,
     }));
+}
+
+/** Another constructor of the same type. */
+export function constructorSlips(site: Site, { scope }: Scene): Proposal[] {
+  if (!("tag" in site) || !site.argument || site.tag.module !== undefined) return [];
+  const { tag } = site;
+  const own = scope()?.tags.get(tag.name);
+  const others = [...(own?.owner.tags.values() ?? [])].filter(
+    (other) => other !== own && other.args.length === own?.args.length,
+  );
+  const mistake = {
+    span: tag,
+    message: `\`${tag.name}\` holds another type than is ${site.kind === "construct" ? "given to" : "taken from"} it here`,
+  };
+  return others
+    .slice(0, MOST_SIBLINGS)
+    .map(({ name }) => ({ message: `did you mean \`${name}\`?`, edits: [replace(tag, name)], isGuess: true, mistake }));
 }
 
 /** The same name in a like module, and then the other names of its own module; or, with no module, names that share a word. */

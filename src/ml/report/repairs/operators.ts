@@ -74,12 +74,14 @@ function arithmetic(node: Infix, { outline, trials }: Scene): Proposal[] {
 function cons({ operator, right }: Infix, { sidesOf }: Scene): Proposal[] {
   if (operator.name !== "::") return [];
   const join = {
-    message: "`::` puts one element in front of a list; to join two lists, use `@`",
+    message: "to join two lists, use `@`",
     edits: [replace(operator, "@")],
+    mistake: { span: operator, message: "`::` puts one element in front of a list, but is given two lists" },
   };
   const append = {
-    message: "`::` adds only at the front; to add at the end, use `@ [x]`",
+    message: "to add at the end, use `@ [x]`",
     edits: [...join.edits, ...wrap(right, "[", "]")],
+    mistake: { span: operator, message: "`::` adds only at the front of a list, but is given the list on its left" },
   };
   return nameOf(sidesOf(right)?.found) === "list" ? [join, append] : [append, join];
 }

@@ -77,8 +77,9 @@ export function parameterSlips({ parameters }: Lambda, { trials }: Scene): Propo
     const text = parameter.items.map(atom).join(" ");
     const space = /\w/.test(trials.source[parameter.start - 1] ?? "") ? " " : "";
     return {
-      message: `these are passed one after another, not as a tuple: \`${text}\``,
+      message: `write \`${text}\``,
       edits: [replace(parameter, space + text)],
+      mistake: { span: parameter, message: "this parameter is one tuple, but its parts are passed one after another" },
     };
   });
   const tupled = parameters.slice(0, -1).map(({ start }, i) => {
@@ -86,9 +87,11 @@ export function parameterSlips({ parameters }: Lambda, { trials }: Scene): Propo
       .slice(i)
       .map((each) => trials.text(each))
       .join(", ")})`;
+    const span = { start, end: parameters.at(-1)!.end };
     return {
-      message: `these are passed as one tuple: \`${text}\``,
-      edits: [replace({ start, end: parameters.at(-1)!.end }, text)],
+      message: `write \`${text}\``,
+      edits: [replace(span, text)],
+      mistake: { span, message: "these parameters are taken one after another, but are passed as one tuple" },
     };
   });
   return [...curried, ...tupled];

@@ -1,6 +1,6 @@
 // What the rules for slips have in common: a proposed edit, and ways to make one.
 import { spanOf } from "../../../diagnostics/diagnostic.js";
-import type { Edit, Sides, Span, Type } from "../../../solver.js";
+import type { Edit, Label, Sides, Span, Type } from "../../../solver.js";
 import type { Application, Infix, Site } from "../../syntax/ast.js";
 import { Arrow } from "../../typing/builtins.js";
 import type { Scope } from "../../typing/scope.js";
@@ -22,6 +22,7 @@ export interface Proposal {
   readonly hasGap?: boolean;
   /** Whether it is one guess of several, and worth offering only if few of those check. */
   readonly isGuess?: boolean;
+  readonly mistake?: Label;
 }
 
 /** An expression of any type. */
