@@ -109,7 +109,8 @@ export class Experiments<Site> {
     let shared: Node | undefined;
     replay.run(positions, (at) => {
       const demand = equations[at]!;
-      if (instead?.(at) === true) return true;
+      // A default would fill in what the place that is cut loose would have decided.
+      if (demand.kind === "default" || instead?.(at) === true) return true;
       if (!links.includes(at) || !isDemand(demand)) return false;
       const actual =
         demand.kind === "instance"

@@ -47,12 +47,10 @@ export interface Mismatch<Site> extends Sides {
 /** Nothing if the conflict cannot be seen from that equation. */
 export function mismatchAt<Site>(experiments: Experiments<Site>, position: number): Mismatch<Site> | undefined {
   const { problem, conflict, universe } = experiments;
-  // The whole definition gives the fullest types, but another of its equations may get in the way.
-  const whole = universe.filter((at) => at < problem.ownEnd);
   const slice = withScaffolding(problem, conflict.slice);
-  // With a place cut loose, a default fills in what that place would have decided, so defaults are a last resort.
-  const withoutDefaults = (positions: number[]) => positions.filter((at) => problem.equations[at]!.kind !== "default");
-  for (const positions of [withoutDefaults(whole), withoutDefaults(slice), slice]) {
+  // The whole definition gives the fullest types, but another of its equations may get in the way, or pad out a cycle.
+  const whole = conflict.isCycle ? [] : [universe.filter((at) => at < problem.ownEnd)];
+  for (const positions of [...whole, slice]) {
     for (const isWeak of [false, true]) {
       const mismatch = observe(experiments, position, positions, isWeak);
       if (mismatch && (mismatch.cause.kind === "cycle") === conflict.isCycle) return mismatch;

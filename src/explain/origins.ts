@@ -1,4 +1,5 @@
 // Where the two constructors of a clash came from. The slice is solved alone, so that no bystander is taken for a source.
+import type { TypeConstructor } from "../core/type.js";
 import type { Node } from "../core/union-find.js";
 import { lastPassing } from "../support/search.js";
 import type { Experiments } from "./experiments.js";
@@ -8,6 +9,8 @@ import { withScaffolding } from "./slice.js";
 export interface Origin {
   readonly position: number;
   readonly isExpected: boolean;
+  readonly head: TypeConstructor;
+  readonly arity: number;
 }
 
 /**
@@ -52,10 +55,15 @@ export function originsAt<Site>(experiments: Experiments<Site>, position: number
   const follow = (type: Node): Origin[] => {
     const origins: Origin[] = [];
     for (let node: Node | undefined = graph.structure(type); node !== undefined; node = sources.get(node)) {
-      const at: number = node;
+      const at: Node = node;
       const birth = births[lastPassing(births.length, (i) => births[i]!.from <= at)]!;
       if (at < birth.from || at >= made) break;
-      origins.push({ position: birth.position, isExpected: at >= birth.expectedFrom });
+      origins.push({
+        position: birth.position,
+        isExpected: at >= birth.expectedFrom,
+        head: graph.symbol(at).head,
+        arity: graph.arity(at),
+      });
     }
     return origins;
   };

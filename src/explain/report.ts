@@ -128,10 +128,11 @@ export class Report<Site> {
   private types(types: readonly [Type, Type], paths: Difference["paths"], hasOwnWords: boolean): Wording["types"] {
     const { printer, position } = this.mismatch;
     const { reason } = this.experiments.problem.equations[position] as Demand<Site>;
-    const because = this.description === undefined && !hasOwnWords && reason ? { because: reason } : {};
+    const because = this.description === undefined && reason ? { because: reason } : {};
+    const said = hasOwnWords ? { isRedundant: true } : {};
     return [
-      printer.marked("found", types[0], paths[0]),
-      { ...printer.marked("expected", types[1], paths[1]), ...because },
+      { ...printer.marked("found", types[0], paths[0]), ...said },
+      { ...printer.marked("expected", types[1], paths[1]), ...because, ...said },
     ];
   }
 
@@ -150,27 +151,19 @@ export class Report<Site> {
     return distinct([...labels, ...shows]).filter((label) => !span || !sameSpan(label.span, span));
   }
 
-  private originLabels({ position, isExpected }: Origin, part: Type): Label[] {
-    const { problem, language } = this.experiments;
+  private originLabels({ position, isExpected, head, arity }: Origin, part: Type): Label[] {
+    const { problem, places } = this.experiments;
     const { printer, history } = this.mismatch;
     const equation = problem.equations[position]!;
     // A place accounts for the constructor alone. Its arguments may have come from anywhere.
-    const isPlain = part.kind === "constructed" && !(part.head instanceof RowHead);
-    const text = printer.short(
-      isPlain
-        ? assemble(
-            part.head,
-            part.args.map(() => BLANK),
-          )
-        : part,
-      40,
-    );
+    const isPlain = part.kind === "constructed" && !(head instanceof RowHead);
+    const text = printer.short(isPlain ? assemble(head, new Array(arity).fill(BLANK)) : part, 40);
     if (equation.kind === "bind") return this.label(equation.binder.site, `${text} comes from here`);
     if (!isDemand(equation)) return [];
     const { site, reason } = equation;
     if (isExpected) return this.label(site, `${text} is expected here${reason && `, because ${reason}`}`);
     if (equation.kind !== "instance")
-      return this.label(site, `${text} ${language.role?.(site) === "annotation" ? "is declared" : "comes from"} here`);
+      return this.label(site, `${text} ${isDeclaration(places.of(site)) ? "is declared" : "comes from"} here`);
 
     const { name, site: definition } = equation.binder;
     const instance = history.find((solving) => solving.position === position)?.instance;

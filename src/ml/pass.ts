@@ -97,7 +97,7 @@ export class Pass {
   private checkPhrase(phrase: Phrase | Broken): CheckedPhrase | undefined {
     const { cx, toplevel } = this.setting;
     if (phrase.kind === "broken") {
-      this.syntaxErrors.push(diagnoseSyntax(phrase, this.run.source, cx.scope));
+      this.syntaxErrors.push(diagnoseSyntax(phrase, this.run.source, cx.scope, this.setting.limits));
       this.failedIndices.add(this.index);
       toplevel.skip(phrase);
       return undefined;

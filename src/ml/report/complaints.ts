@@ -1,6 +1,7 @@
 // Diagnostics for the errors that the front end finds by itself: syntax, unknown names and the like.
 import { byPosition, contains, plainDiagnostic } from "../../diagnostics/diagnostic.js";
 import type { Diagnostic, Edit, Hint } from "../../solver.js";
+import type { Limits } from "../limits.js";
 import { LABELLED } from "../prelude/signatures.js";
 import type { Bindings, Phrase, Reference } from "../syntax/ast.js";
 import type { Broken } from "../syntax/parser.js";
@@ -26,12 +27,12 @@ const ML_SPELLINGS = new Map([
   ["False", "false"],
 ]);
 
-export function diagnoseSyntax(broken: Broken, source: string, scope: Scope): Diagnostic {
+export function diagnoseSyntax(broken: Broken, source: string, scope: Scope, limits: Limits): Diagnostic {
   const { start, failure } = broken;
   const { message, span, labels } = failure;
   const habit = findHabit(source, { start, end: span.end }, (name) => scope.values.get(name) !== undefined, span);
   if (habit) return plainDiagnostic("syntax", habit.message, habit.span);
-  const slip = findSlip(source, broken, scope);
+  const slip = findSlip(source, broken, scope, limits);
   return slip ? diagnoseSlip("syntax", slip) : plainDiagnostic("syntax", message, span, labels);
 }
 

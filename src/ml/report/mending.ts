@@ -2,7 +2,7 @@
 import { applyEdits } from "../../diagnostics/diagnostic.js";
 import type { Edit, Span } from "../../solver.js";
 import { isStackOverflow, LimitExceeded } from "../../support/limits.js";
-import { DEFAULT_LIMITS } from "../limits.js";
+import type { Limits } from "../limits.js";
 import { type Broken, Parser } from "../syntax/parser.js";
 import { indentation } from "../syntax/recovery.js";
 import type { Scope } from "../typing/scope.js";
@@ -13,11 +13,16 @@ import { Stop } from "./stop.js";
 const BUDGET = 200_000;
 const LEAST_CHARGE = 500;
 
-export function findSlip(source: string, { start, end, isExpression }: Broken, scope: Scope): Slip | undefined {
+export function findSlip(
+  source: string,
+  { start, end, isExpression }: Broken,
+  scope: Scope,
+  limits: Limits,
+): Slip | undefined {
   let budget = BUDGET;
   const stopIn = (text: string): Stop | undefined => {
     budget -= Math.max(text.length, LEAST_CHARGE);
-    const failure = firstFailure(text, isExpression);
+    const failure = firstFailure(text, isExpression, limits);
     return failure && new Stop(text, failure, isExpression, scope, indentation(source, start) ?? 0);
   };
 
@@ -52,8 +57,8 @@ export function findSlip(source: string, { start, end, isExpression }: Broken, s
   return undefined;
 }
 
-function firstFailure(text: string, isExpression: boolean): Span | undefined {
-  const parser = new Parser(text, DEFAULT_LIMITS);
+function firstFailure(text: string, isExpression: boolean, limits: Limits): Span | undefined {
+  const parser = new Parser(text, limits);
   let phrase = isExpression ? parser.onlyExpression() : parser.next();
   while (phrase && phrase.kind !== "broken") phrase = isExpression ? undefined : parser.next();
   return phrase?.failure.span;
