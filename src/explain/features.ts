@@ -116,6 +116,8 @@ function kindOf<Site>({ problem, places }: Experiments<Site>, position: number):
   const place = places.at(position);
   const demand = problem.equations[position] as Demand<Site>;
   if (isDeclaration(place)) return "declaration";
+  // An argument that dictates the types of the others, as that of `printf` does.
+  if (place.role === "annotation" && place.parent?.role === "call") return "format";
   return place.role === "name" && demand.kind === "instance"
     ? `${problem.nameKinds.get(demand.binder)} name`
     : place.role;

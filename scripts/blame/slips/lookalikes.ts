@@ -28,12 +28,15 @@ export function literalsLike(text: string, isOperand: boolean): string[] {
   if (/^'.+'$/.test(text)) return [`"${text.slice(1, -1)}"`];
   if (/^"\d+"$/.test(text)) return [text.slice(1, -1)];
   if (/^"\\?."$/.test(text)) return [`'${text.slice(1, -1)}'`];
-  const directives = [...text.matchAll(/%(-?\d*)(\.\d+)?([dsfgc])/g)].flatMap(({ 0: whole, 1: width, 3: was, index }) =>
+  return others;
+}
+
+export function formatsLike(text: string): string[] {
+  return [...text.matchAll(/%(-?\d*)(\.\d+)?([dsfgc])/g)].flatMap(({ 0: whole, 1: width, 3: was, index }) =>
     [...(was === "d" ? "sf" : was === "c" ? "s" : "d")].map(
       (letter) => `${text.slice(0, index)}%${width}${letter}${text.slice(index + whole.length)}`,
     ),
   );
-  return [...others, ...directives];
 }
 
 const libraryFamilies = families(`print_string print_int print_float print_char, print_endline print_newline print_int,

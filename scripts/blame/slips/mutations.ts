@@ -1,6 +1,6 @@
 // For each kind of slip in an expression or a pattern, the changes that could be made at one place.
 import type { TypedNode } from "../../../src/index.js";
-import { areAlike, functionsLike, literalsLike, operatorsLike } from "./lookalikes.js";
+import { areAlike, formatsLike, functionsLike, literalsLike, operatorsLike } from "./lookalikes.js";
 import { type Change, Form, type Place, type Program } from "./program.js";
 
 type Mutation = (place: Place, program: Program) => Change[];
@@ -248,6 +248,7 @@ const missingParentheses: Mutation = ({ node }, program) => {
 
 export const MUTATIONS: Readonly<Record<string, Mutation>> = {
   literal: only(isExpression, anyOf(wrongConstant, wrongBrackets)),
+  directive: onWord(({ node }) => (node.kind === "literal" ? formatsLike(node.name!) : [])),
   operator: wrongOperator,
   "missing-argument": onArguments((args) => {
     const forgettable = args.filter(

@@ -16,8 +16,8 @@ export function addPoint(literal: Span, trials: Trials): Edit {
 
 /** `site` is the literal, or the pattern that it is. */
 export function literalSlips(site: Site, { type, text }: Literal, { trials, sidesOf }: Scene): Proposal[] {
-  const write = (what: string, written: string, isGuess = false) => [
-    { message: `${what} is written \`${written}\``, edits: [replace(bare(site, trials), written)], isGuess },
+  const write = (what: string, written: string) => [
+    { message: `${what} is written \`${written}\``, edits: [replace(bare(site, trials), written)] },
   ];
   const content = text.slice(1, -1);
   return match([type, nameOf(sidesOf(site)?.expected), text])
@@ -26,7 +26,6 @@ export function literalSlips(site: Site, { type, text }: Literal, { trials, side
     ])
     .with(["float", "int", P.string.regex(/^-?\d+\.0*$/)], () => write("the int", text.replace(/\..*/, "")))
     .with(["int", "bool", P.union("0", "1")], () => write("a bool is not an int; this one", String(text === "1")))
-    .with([P.union("int", "float"), "string", P._], () => write("the string", `"${text}"`, true))
     .with(["int", "char", P.string.regex(/^\d$/)], () => write("the char", `'${text}'`))
     .with(["char", "string", P._], () => write("the string", `"${content.replace('"', '\\"')}"`))
     .with(["string", "char", P.string.regex(/^"\\?."$/)], () => write("the char", `'${content.replace(/^'$/, "\\'")}'`))

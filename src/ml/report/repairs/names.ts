@@ -33,8 +33,14 @@ export function nameSlips(use: Variable, scene: Scene): Proposal[] {
     .map((name) => ({
       message: `did you mean \`${name}\`?`,
       edits: [replace(bare(use, trials), name)],
-      isGuess: true,
+      isGuess: !(schemeOfUse && isVariant(name, written)),
     }));
+}
+
+/** Whether one name is the other with something added, as with `printf` and `sprintf`, or `find` and `find_opt`. */
+function isVariant(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((name) => name.slice(name.lastIndexOf(".") + 1)) as [string, string];
+  return a !== b && (a.includes(b) || b.includes(a));
 }
 
 /** Another constructor of the same type. */
