@@ -83,10 +83,7 @@ export class RowHead extends TypeConstructor {
         ),
       covariant: () => Boolean(covariant),
     });
-  }
-
-  override get standsForItsArgument(): boolean {
-    return this.labels.length === 0 && this.options.arity === 1;
+    this.standsForItsArgument = labels.length === 0 && this.options.arity === 1;
   }
 
   /** The one head that stands for all the rows of this constructor in the graph. */

@@ -81,9 +81,7 @@ export class TypeConstructor {
   }
 
   /** @internal True of a row that has a rest and no fields. */
-  get standsForItsArgument(): boolean {
-    return false;
-  }
+  standsForItsArgument = false;
 }
 
 /** An alias that drops an argument, or is just its argument, would look like a cycle in `'a = 'a t`. */

@@ -40,7 +40,9 @@ export function traceOf<Site>({ problem, language }: Experiments<Site>, mismatch
     if (before && [before.left, before.right].flatMap(idsOf).some(isBound))
       return [{ rule: before.rule, left: print(before.left), right: print(before.right) }];
     if (after.kind === "variable" && demand.kind !== "instance") return [];
-    const left = demand.kind === "instance" ? demand.binder.name : (quoteSite(language, demand.site) ?? "this");
+    // The text of a function may be only its parameters and its body, as in `let f x = x`.
+    const text = language.role?.(demand.site) === "function" ? "this function" : quoteSite(language, demand.site);
+    const left = demand.kind === "instance" ? demand.binder.name : (text ?? "this");
     return [{ rule: "infer", left, right: print(after) }];
   };
 

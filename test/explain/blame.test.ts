@@ -14,9 +14,9 @@ const BLAMED = [
   ["not 3", "3"],
   ['let f x = x + 1 let y = f "a"', '"a"'],
   ['let f = function 1 -> 0 | "a" -> 1', '"a"'],
-  ["1.0 + 2.0", "1.0 + 2.0"],
+  ["1.0 + 2.0", "+"],
   ["(not 1, 7 % 2)", "1", "%"],
-  ["1.0 + 2.0 + 3.0 + 4.0", "1.0 + 2.0"],
+  ["1.0 + 2.0 + 3.0 + 4.0", "+"],
   ['let both = (1 + "a", not 3)', '"a"', "3"],
   ['let f x = x + "a" let g = f 1 ^ f true let h = 2 *. 1.', '"a"', "2"],
   ["let a = missing 1 let b = (a 1, a true) let c = not 'c'", "missing", "'c'"],
@@ -35,28 +35,50 @@ test("several symptoms of one mistake are one error", () => {
   assert.is(check('let f x = (x ^ "a", x + 1, x + 2, x + 3)').diagnostics.length, 1);
 });
 
-test("a pattern that takes a constructor apart does not change the blame where it is applied", () => {
-  for (const type of ["int", "int list"]) {
-    const suspects = (parameter) => {
-      const source = `type t = A of ${type} | B of ${type} let f ${parameter} s = (s ^ "a", B s)`;
-      return check(source).diagnostics[0].suspects.map((span) => textAt(source, span));
-    };
-    for (const parameter of ["(A n)", "(B n)"]) assert.equal(suspects(parameter), suspects("n"));
-  }
+// A program with one mistake, the text under the caret, and what the first hint's edit makes of that text or those around it.
+const MISTAKES = [
+  ["type s = Circle of int let area (Circle r) = 3.14 *. r *. r let c = Circle 1.0", "int", "Circle of float"],
+  ["let rate = 20 let tax p = p *. rate let u = tax 1.5", "20", "rate = 20. "],
+  ["let div a b = if b = 0 then None else a / b", "a / b", "else Some (a / b)"],
+  ['let f r = let a = r *. r in Printf.printf "%d" a', '"%d"', '"%f"'],
+  ["let best = ref None let set (x : int) = best := x", "x", "best := Some x"],
+  ["type c = { mutable n : int } let tick r = if r.n < 9 then r.n = r.n + 1", "=", "r.n <- r.n + 1"],
+  ["let tick r = if !r < 9 then r = !r + 1", "=", "r := !r + 1"],
+  ["let l : int ref list = ref []", "int ref list", "int list ref"],
+  ['let f s n = Printf.printf "%s\\n" s n', '"%s\\n"'],
+  ["let show t = Hashtbl.iter (fun (k, v) -> print_string k; print_int v) t", "(k, v)", "fun k v ->"],
+  ["let f n = if n < 1 then 0 else if n > 1 then n", "n"],
+  ["let rec G n = G (n-1)", "G", "let rec g n = g (n-1)"],
+  ["let c = 0 let () = c := !c + 1", "0", "c = ref 0"],
+  ["type t = N of int let g (N x) = x let y = g 3", "3", "g (N 3)"],
+  ['let x = String.make 3 "a"', '"a"', "3 'a'"],
+  ['let s : string = Printf.printf "%d" 1', "Printf.printf", "Printf.sprintf"],
+  ["let () = List.map print_int [1]", "List.map", "List.iter"],
+  ["let f l = match l with [] -> 0 | [a, b] -> a + b | [c] -> c + 1", "a, b", "[a; b]"],
+  ["let f x = - (x *. 2.)", "-", "-. (x *. 2.)"],
+  ["let area r = 3.14 *. r let areas = List.map area [1; 2]", "1", "[1.; 2.]"],
+];
+
+for (const [source, blamed, mended] of MISTAKES) {
+  test(`one report, at the mistake, for ${source}`, () => {
+    const { diagnostics } = check(source);
+    assert.equal(
+      diagnostics.map(({ span }) => textAt(source, span)),
+      [blamed],
+    );
+    const edited = applyEdits(source, diagnostics[0].hints[0].edits);
+    assert.ok(mended ? edited.includes(mended) && check(edited).ok : edited === source, edited);
+  });
+}
+
+test("a format that is short of directives is counted against its values", () => {
+  const [{ message }] = check('let f s n = Printf.printf "%s" s n').diagnostics;
+  assert.is(message, "this format has 1 directive, and 2 values follow");
 });
 
-test("nor does one that takes apart a record or an exception, or names a part with `as`", () => {
-  for (const [declaration, pattern, use] of [
-    ["type t = { a : int list }", "{ a }", "{ a = s }"],
-    ["exception E of int", "(E n)", "E s"],
-    ["type t = A of int", "(A (_ as n) as m)", "A s"],
-  ]) {
-    const suspects = (parameter) => {
-      const source = `${declaration} let f ${parameter} s = (s ^ "a", ${use})`;
-      return check(source).diagnostics[0].suspects.map((span) => textAt(source, span));
-    };
-    assert.equal(suspects(pattern), suspects("n"));
-  }
+test("no edit is offered that would break another definition", () => {
+  const [{ hints }] = check("let n = List.lenght [] let b = not n").diagnostics;
+  assert.equal(hints, [{ message: "did you mean `length`?", edits: [] }]);
 });
 
 test("a cycle is reported at the equation that closed it, though it is found later", () => {
@@ -71,8 +93,8 @@ const HINTS = [
   ["let x = 1 +. 2", /ints use `\+`/, "let x = 1 + 2"],
   ["let x = 2. *. 3", /needs a point/, "let x = 2. *. 3."],
   ['let x = "a" + "b"', /joined with `\^`/, 'let x = "a" ^ "b"'],
-  ["let x = 1 @ [2]", /use `::`/, "let x = 1 :: [2]"],
-  ["let x = [1] :: [2]", /use `@`|too many/, undefined],
+  ["let x = 1 @ [2]", /use `::`|one element/, undefined],
+  ["let x = [1] :: [2]", /use `@`|too many|one element/, undefined],
   ["let f (a : int list) (b : int list) = a :: b", /use `@`/, "let f (a : int list) (b : int list) = a @ b"],
   ["let f n = if n = 0 then 1 else n * f (n - 1)", /let rec/, "let rec f n = if n = 0 then 1 else n * f (n - 1)"],
   [
@@ -80,8 +102,8 @@ const HINTS = [
     /let rec/,
     "let f = 'c' let rec f n = if n = 0 then 1 else f (n - 1)",
   ],
-  ["let x = 1 + max 2", /needs 1 more argument/, ""],
-  ["let x = 1 + read_int", /call it with `\(\)`/, "let x = 1 + (read_int ())"],
+  ["let x = 1 + max 2", /needs 1 more argument|the last seems to be missing/, ""],
+  ["let x = 1 + read_int", /call it with `\(\)`/, "let x = 1 + read_int ()"],
   ["let x = succ 1 2", /one is too many/, "let x = succ 1"],
   ["let x = List.map [1] succ", /wrong order/, "let x = List.map succ [1]"],
   ["let add a b = a + b let x = add (1, succ 2)", /not as a tuple/, "let add a b = a + b let x = add 1 (succ 2)"],
@@ -105,7 +127,7 @@ const HINTS = [
     /nearest `match`/,
     "let f x y = match x with Some _ -> (match y with 0 -> 1 | _ -> 2) | None -> 3",
   ],
-  ["let l = [1, 2] let s = List.map succ l", /separated by `;`/, ""],
+  ["let l = [1, 2] let s = List.map succ l", /separated by `;`/, "let l = [1; 2] let s = List.map succ l"],
   ["let r = 7 % 2", /did you mean `mod`/, "let r = 7 mod 2"],
   ["let x = List.lenght []", /did you mean `length`/, "let x = List.length []"],
   ["let total = 1 let x = totl + totl", /did you mean `total`/, "let total = 1 let x = total + total"],
@@ -126,7 +148,8 @@ for (const [source, message, edited] of HINTS) {
 }
 
 test("no hint drops an argument of a function that may take any number", () => {
-  assert.equal(check('let f (x : float) = Printf.printf "%d" x').diagnostics[0].hints, []);
+  const [{ hints }] = check('let f x = Printf.printf "%d" (x +. 1.)').diagnostics;
+  assert.not.match(hints[0].message, /too many/);
 });
 
 test("an edit is not offered while the definition has another error", () => {

@@ -21,8 +21,11 @@ function checkSlices(source, isExpression) {
   checker.explain = (results, language) => {
     for (const account of results.filter(({ ok, value }) => !ok && value).map(accountOf)) {
       const problem = problemOf(account, new Program([]).contextOf(account.call));
-      const fails = (demands) => problem.replay.run(withScaffolding(problem, demands)).conflictCount() > 0;
-      for (const { slice } of findConflicts(problem, 10).conflicts) {
+      for (const { slice, position, isCycle } of findConflicts(problem, 10).conflicts) {
+        const fails = (demands) => {
+          const run = problem.replay.run(withScaffolding(problem, demands));
+          return isCycle ? run.isCyclic() : run.failed.includes(position);
+        };
         assert.ok(fails(slice), source);
         for (const i of slice.keys()) assert.not.ok(fails(slice.toSpliced(i, 1)), source);
         count++;

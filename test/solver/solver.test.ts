@@ -517,7 +517,7 @@ test("blame knows a definition whose type is an annotation and not a variable", 
   const solver = newSolver();
   const Arrow = new TypeConstructor("->", { arity: 2 });
   const increment = solver.declare("inc", Arrow.of([int, int]));
-  // let x: bool = yes; let y: bool = inc(x)
+  // let x: bool = yes; let y: int  = inc(x)
   const at = (role, start, end) => ({ role, start, end });
   const solved = solver.solve(() => {
     const [x] = solver.let(() => {
@@ -528,8 +528,8 @@ test("blame knows a definition whose type is an annotation and not a variable", 
       const [argument, result] = [solver.fresh(), solver.fresh()];
       solver.instance(increment, Arrow.of([argument, result]), at("name", 33, 36));
       solver.instance(x, argument, at("name", 37, 38));
-      solver.equal(result, bool, at("call", 33, 39));
-      return [{ name: "y", site: at("pattern", 23, 24), type: bool }];
+      solver.equal(result, int, at("call", 33, 39));
+      return [{ name: "y", site: at("pattern", 23, 24), type: int }];
     });
   });
   assert.equal(explain(solved, { span: (site) => site, role: (site) => site.role })[0].span, { start: 37, end: 38 });

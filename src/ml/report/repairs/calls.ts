@@ -73,12 +73,11 @@ export function rearrangedCalls({ callee, args }: Application, scene: Scene): Pr
         );
       }
     }
-    if (takes === args.length + 1)
-      propose(
-        `${name} takes ${takes} arguments; number ${i + 1} seems to be missing`,
-        [insert(arg.start, ` ${GAP} `)],
-        true,
-      );
+  }
+  for (let i = args.length; i >= 0 && takes === args.length + 1; i--) {
+    const which = i < args.length ? `number ${i + 1}` : "the last";
+    const gap = insert((args[i - 1] ?? callee).end, ` ${GAP} `);
+    propose(`${name} takes ${takes} arguments; ${which} seems to be missing`, [gap], true);
   }
   if (args.length > 1 && nameOf(parameters[0]) === "*") {
     const items = args.map((arg) =>

@@ -15,17 +15,23 @@ export function addPoint(literal: Span, trials: Trials): Edit {
 }
 
 /** `site` is the literal, or the pattern that it is. */
-export function literalSlips(site: Site, { type, text }: Literal, { trials, sidesOf }: Scene): Proposal[] {
-  const write = (what: string, written: string) => [
-    { message: `${what} is written \`${written}\``, edits: [replace(bare(site, trials), written)] },
+export function literalSlips(site: Site, { type, text }: Literal, { trials, outline, sidesOf }: Scene): Proposal[] {
+  const write = (what: string, written: string, isGuess = false) => [
+    { message: `${what} is written \`${written}\``, edits: [replace(bare(site, trials), written)], isGuess },
   ];
+  const parent = outline.parentOf(site);
+  const elements = parent?.kind === "list" || parent?.kind === "array" ? parent.items : [];
+  const ints = elements.filter((each) => each.kind === "literal" && each.type === "int");
   const content = text.slice(1, -1);
   return match([type, nameOf(sidesOf(site)?.expected), text])
     .with(["int", "float", P._], () => [
-      { message: `a float needs a point: \`${text}.\``, edits: [addPoint(site, trials)] },
+      {
+        message: `a float needs a point: \`${text}.\``,
+        edits: (ints.length > 0 ? ints : [site]).map((each) => addPoint(each, trials)),
+      },
     ])
     .with(["float", "int", P.string.regex(/^-?\d+\.0*$/)], () => write("the int", text.replace(/\..*/, "")))
-    .with(["int", "bool", P.union("0", "1")], () => write("a bool is not an int; this one", String(text === "1")))
+    .with(["int", "bool", P.union("0", "1")], () => write("a bool is not an int; this one", String(text === "1"), true))
     .with(["int", "char", P.string.regex(/^\d$/)], () => write("the char", `'${text}'`))
     .with(["char", "string", P._], () => write("the string", `"${content.replace('"', '\\"')}"`))
     .with(["string", "char", P.string.regex(/^"\\?."$/)], () => write("the char", `'${content.replace(/^'$/, "\\'")}'`))

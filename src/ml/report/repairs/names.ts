@@ -60,14 +60,14 @@ export function constructorSlips(site: Site, { scope }: Scene): Proposal[] {
     .map(({ name }) => ({ message: `did you mean \`${name}\`?`, edits: [replace(tag, name)], isGuess: true, mistake }));
 }
 
-/** The same name in a like module, and then the other names of its own module; or, with no module, names that share a word. */
+/** The same name in a like module, and then the other names of its own module; or, with no module, names that share a word, or a shape. */
 function siblingsOf({ module, name }: Variable, scope: Scope): string[] {
   if (module === undefined) {
     const words = name.split("_");
     const isAlike = (other: string) =>
       words.length > 1
         ? other.split("_").filter((word) => words.includes(word)).length >= words.length - 1
-        : other.length === name.length;
+        : shapeOf(scope, other) === shapeOf(scope, name);
     return [...scope.values.keys()].filter((other) => /^[a-z]/.test(other) && isAlike(other));
   }
   const shared = (other: string) => Number(other.includes(name) || name.includes(other));
@@ -76,4 +76,10 @@ function siblingsOf({ module, name }: Variable, scope: Scope): string[] {
     ...(COLLECTIONS.includes(module) ? COLLECTIONS : []).map((other) => `${other}.${name}`),
     ...names.map((other) => `${module}.${other}`),
   ];
+}
+
+/** A value's type with its variables not told apart, which `fst` and `snd` share. */
+function shapeOf(scope: Scope, name: string): string | undefined {
+  const value = scope.values.get(name);
+  return value instanceof GivenValue ? String(value.scheme()).replace(/'\w+/g, "_") : undefined;
 }

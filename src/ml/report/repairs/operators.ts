@@ -33,6 +33,7 @@ export function operatorSlips(node: Infix, scene: Scene): Proposal[] {
   const confusions = Object.hasOwn(CONFUSIONS, operator.name) ? Object.entries(CONFUSIONS[operator.name]!) : [];
   return [
     ...negativeArgument(node, scene),
+    ...looseArgument(node),
     ...arithmetic(node, scene),
     ...confusions.map(([name, message]) => ({ message, edits: [replace(operator, name)] })),
     ...cons(node, scene),
@@ -86,20 +87,23 @@ function cons({ operator, right }: Infix, { sidesOf }: Scene): Proposal[] {
   return nameOf(sidesOf(right)?.found) === "list" ? [join, append] : [append, join];
 }
 
-/** `f -1` is a subtraction, and `f x + 1` adds to the result of the call. */
-function negativeArgument({ left, operator, right }: Infix, { trials, sidesOf }: Scene): Proposal[] {
+/** `f -1` is a subtraction. */
+export function negativeArgument({ left, operator, right }: Infix, { trials, sidesOf }: Scene): Proposal[] {
   const isSign =
     (operator.name === "-" || operator.name === "-.") && operator.end === right.start && operator.start > left.end;
-  if (isSign && parameterCount(sidesOf(left)?.found) > 0) {
-    const end = right.kind === "application" && right.callee.start === right.start ? right.callee.end : right.end;
-    const argument = { start: operator.start, end };
-    return [
-      {
-        message: `this is read as a subtraction; a negative argument needs parentheses: \`(${trials.text(argument).slice(0, 20)})\``,
-        edits: wrap(argument, "(", ")"),
-      },
-    ];
-  }
+  if (!isSign || parameterCount(sidesOf(left)?.found) === 0) return [];
+  const end = right.kind === "application" && right.callee.start === right.start ? right.callee.end : right.end;
+  const argument = { start: operator.start, end };
+  return [
+    {
+      message: `this is read as a subtraction; a negative argument needs parentheses: \`(${trials.text(argument).slice(0, 20)})\``,
+      edits: wrap(argument, "(", ")"),
+    },
+  ];
+}
+
+/** `f x + 1` adds to the result of the call. */
+function looseArgument({ left, operator, right }: Infix): Proposal[] {
   const last = left.kind === "application" && left.callee.kind !== "operator" ? left.args.at(-1) : undefined;
   if (!last || last.end !== left.end) return [];
   return [

@@ -20,7 +20,8 @@ export function typeSlips(written: TypeExpression, { trials, sidesOf }: Scene): 
     texts.push(`${inner(parts[0]!.items[0]!)} ${trials.text(written.name)} ${trials.text(parts[0]!.name)}`);
 
   // What its uses leave open is likeliest to be what was written: the `int` of `int` or of `int list`, for `'a array`.
-  const fillers = [...(written.kind === "named-type" ? parts.slice(0, 1) : []), written].map(inner);
+  const isOpen = foldType<boolean>(sides.expected, (part, open) => part.kind === "variable" || open.includes(true));
+  const fillers = written.kind === "named-type" ? [...parts.slice(0, 1), written].map(inner) : isOpen ? [] : ["_"];
   const isCut = foldType<boolean>(sides.expected, (part, cut) => part.name === "…" || cut.includes(true));
   if (sides.expected.kind !== "variable" && !isCut)
     for (const filler of fillers) texts.push(show(sides.expected, filler));

@@ -60,14 +60,16 @@ function wrappings(node: Site, { found, expected }: Sides, scene: Scene): Propos
       edits: isTight ? [insert(node.start, bang)] : wrap(node, `${bang}(`, ")"),
     });
   }
-  if (to === "ref" && outline.parentOf(node)?.kind !== "application" && outline.parentOf(node)?.kind !== "infix")
+  const isOperand = ["application", "infix"].includes(outline.parentOf(node)?.kind ?? "");
+  if (to === "ref" && !isOperand)
     proposals.push({
       message: "a value that is to be changed must be made with `ref`",
       edits: passedTo("ref", node, scene),
     });
   if (to === "list") proposals.push({ message: "a list of one element is written `[x]`", edits: wrap(node, "[", "]") });
   const conversion = CONVERSIONS.find((name) => name === `${to}_of_${from}`);
-  if (conversion && node.kind !== "literal")
+  // A constant that merely differs from another branch or element is as likely to be right as that one.
+  if (conversion && (node.kind !== "literal" || (to === "string" && isOperand)))
     proposals.push({
       message: `${from} is not turned into ${to} unless you ask, with \`${conversion}\``,
       edits: passedTo(conversion, node, scene),
