@@ -3,7 +3,7 @@
 // When a `let` is left, the classes still at its level are exactly those that nothing outside it mentions.
 // So the environment is never scanned: the young variables are the ones to quantify.
 import { GENERIC, GROUND, type Graph } from "./graph.js";
-import { type Reference, type Scheme, scheme } from "./instantiate.js";
+import { type GenericNode, NONE, type Reference, type Scheme, scheme } from "./instantiate.js";
 import type { Node } from "./union-find.js";
 import { variablesIn, walk } from "./walk.js";
 
@@ -48,14 +48,17 @@ export function generalise(graph: Graph, types: readonly Node[], level: number):
 export function schemeOf(
   graph: Graph,
   type: Node,
-  first: readonly Node[] = [],
+  first: readonly Node[] = NONE,
   referenceTo = (node: Node): Reference => (graph.level(node) === GENERIC ? graph.note(node) : ~node),
 ): Scheme {
-  const generic = walk(graph, [...first, type], GENERIC).order.map((root, position) => {
-    const source = graph.structure(root);
-    graph.setNote(root, position);
-    return { symbol: graph.symbol(source), args: graph.arguments(source).map(referenceTo), source };
-  });
+  const { order } = walk(graph, first.concat(type), GENERIC);
+  const generic = new Array<GenericNode>(order.length);
+  for (let position = 0; position < order.length; position++) {
+    const source = graph.structure(order[position]!);
+    graph.setNote(source, position);
+    const args = graph.arity(source) > 0 ? graph.arguments(source).map(referenceTo) : NONE;
+    generic[position] = { symbol: graph.symbol(source), args, source };
+  }
   return scheme(generic, referenceTo(type));
 }
 

@@ -19,14 +19,17 @@ export interface Scheme {
   /** Children first, and each once however often the type mentions it. */
   readonly generic: readonly GenericNode[];
   readonly root: Reference;
+  /** Whether it refers to nothing in the graph. */
+  readonly isClosed: boolean;
   /** The classes that its variables must belong to. */
   readonly constraints: readonly { readonly class: TypeClass; readonly variable: Reference }[];
 }
 
-const NONE: readonly never[] = [];
+export const NONE: readonly never[] = [];
 
 export function scheme(generic: readonly GenericNode[], root: Reference): Scheme {
-  return { generic, root, constraints: NONE };
+  const isClosed = root >= 0 && generic.every(({ args }) => args.every((reference) => reference >= 0));
+  return { generic, root, isClosed, constraints: NONE };
 }
 
 export function monomorphic(type: Node): Scheme {
@@ -35,11 +38,6 @@ export function monomorphic(type: Node): Scheme {
 
 /** `forall 'a. 'a`, which fits every use: the scheme of a definition that failed. */
 export const ANYTHING = scheme([{ symbol: VARIABLE, args: NONE, source: -1 as Node }], 0);
-
-/** Whether a scheme refers to nothing in the graph. */
-export function isClosed({ generic, root }: Scheme): boolean {
-  return root >= 0 && generic.every(({ args }) => args.every((reference) => reference >= 0));
-}
 
 /** Types can double with each definition, and this is where they grow. */
 export function chargeInstance<Site>(state: State<Site>, { generic }: Scheme): void {

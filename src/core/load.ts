@@ -24,8 +24,10 @@ export function load<Site>(state: State<Site>, type: Type, level = state.level, 
       } else if (node === undefined) {
         node = nodeFor(state, part, level);
         made?.set(part, node);
-        types.push(part);
-        nodes.push(node);
+        if (part.kind === "alias" || part.args.length > 0) {
+          types.push(part);
+          nodes.push(node);
+        }
       }
       graph.setArgument(nodes[next]!, i, node);
     }

@@ -5,6 +5,7 @@
 // would generalise the variable takes it. So neither a binding nor a `let` looks at any but its own.
 import { simplify, type Wanted } from "./classes.js";
 import type { When } from "./constraint.js";
+import { NONE } from "./instantiate.js";
 import { load } from "./load.js";
 import type { State } from "./state.js";
 import type { Node } from "./union-find.js";
@@ -92,8 +93,6 @@ export function leaveSuspended<Site>(state: State<Site>, start: number): readonl
   }
   return wanted;
 }
-
-const NONE: readonly never[] = [];
 
 export function isWaiting<Site>({ graph }: State<Site>, { node }: Suspended<Site>): boolean {
   return graph.isVariable(graph.structure(node));

@@ -2,7 +2,7 @@
 import { requireClass } from "../core/classes.js";
 import type { Binder, Constraint } from "../core/constraint.js";
 import { Graph, OUTERMOST, type TypeSymbol, VARIABLE } from "../core/graph.js";
-import { ANYTHING, isClosed } from "../core/instantiate.js";
+import { ANYTHING } from "../core/instantiate.js";
 import { State } from "../core/state.js";
 import { substitute, type Type, type TypeVariable } from "../core/type.js";
 import type { Node } from "../core/union-find.js";
@@ -138,9 +138,9 @@ class Copier<Site> {
         quantified.has(variable) ? variable : this.outer(variable),
       );
       copy.scheme = compileScheme(this.state, { ...inferred, type });
-    } else if (declared && (scheme === ANYTHING || !isClosed(scheme))) {
+    } else if (declared && (scheme === ANYTHING || !scheme.isClosed)) {
       copy.scheme = compileScheme(this.state, { ...declared, type: this.type(declared.type) });
-    } else if (isClosed(scheme)) {
+    } else if (scheme.isClosed) {
       copy.scheme = scheme;
     }
     return copy;

@@ -1,6 +1,6 @@
 // The life of a call of `solve`: its equations are stated under a snapshot, and in the end kept, dropped or undone.
 import { OUTERMOST } from "../core/graph.js";
-import { ANYTHING, isClosed } from "../core/instantiate.js";
+import { ANYTHING } from "../core/instantiate.js";
 import { occursCheck } from "../core/occurs.js";
 import { truncate } from "../core/state.js";
 import { isWaiting } from "../core/waiting.js";
@@ -64,7 +64,7 @@ function keep<Site>(store: Store<Site>, call: Call<Site>, start: Snapshot<Site>)
   const exported = exportsSince(store, start);
   const waiting = state.suspended.splice(start.state.suspended).some((each) => isWaiting(state, each));
   call.isOpen ||=
-    waiting || exported.some((each) => (each instanceof LiveBinder ? !isClosed(each.scheme) : call.isRecorded));
+    waiting || exported.some((each) => (each instanceof LiveBinder ? !each.scheme.isClosed : call.isRecorded));
   if (call.isOpen) store.lastOpen = call;
   if (call.isOpen || call.isRecorded) {
     store.commit();

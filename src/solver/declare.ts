@@ -25,7 +25,7 @@ export function compileScheme<Site>(state: State<Site>, { variables, type, const
     const loaded = load(state, type, GENERIC, (variable) => quantified.get(variable) ?? standIn(variable));
     const referenceTo = (node: Node): Reference =>
       graph.level(node) === GENERIC ? graph.note(node) : ~free.get(graph.structure(node))!;
-    const { generic, root } = schemeOf(graph, loaded, [...quantified.values()], referenceTo);
+    const { generic, root, isClosed } = schemeOf(graph, loaded, [...quantified.values()], referenceTo);
 
     const asked = constraints.map((each) => {
       const node = quantified.get(each.variable);
@@ -38,6 +38,7 @@ export function compileScheme<Site>(state: State<Site>, { variables, type, const
     return {
       generic: generic.map((node, position) => ({ ...node, source: ~position as Node })),
       root,
+      isClosed,
       constraints: asked.map((each) => ({ class: each.class, variable: referenceTo(each.node) })),
     };
   } finally {

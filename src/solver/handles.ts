@@ -1,7 +1,7 @@
 // The variables and binders that a solver hands out, and the checks that catch their misuse.
 import type { Binder as CoreBinder } from "../core/constraint.js";
 import { GENERIC, type Graph, OUTERMOST, type TypeSymbol } from "../core/graph.js";
-import { ANYTHING, type Scheme as GraphScheme, isClosed } from "../core/instantiate.js";
+import { ANYTHING, type Scheme as GraphScheme } from "../core/instantiate.js";
 import { truncate } from "../core/state.js";
 import type { Type, TypeVariable } from "../core/type.js";
 import type { Node } from "../core/union-find.js";
@@ -133,11 +133,12 @@ export class Handles<Site> {
       throw new TypeError(
         `this binder of \`${name}\` is for use inside its group; after it, use the one that \`letRec\` returns`,
       );
+    if (scheme.isClosed) return binder;
     if (!scope.isOpen && this.isGeneralised(freeNodes(scheme), scope))
       throw new TypeError(
         `the type of \`${name}\` has a variable of a \`let\` that has ended, so its scope has ended too`,
       );
-    if (scope.call !== this.scope.call && !isClosed(scheme)) this.noteUse(scope);
+    this.noteUse(scope);
     return binder;
   }
 

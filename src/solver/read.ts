@@ -26,17 +26,23 @@ export class Reader {
 
   /** The type at a node. Where a cycle closes, the class that it returns to is read as a variable. */
   type(node: Node): Type {
+    return this.read(node, this.known, 0);
+  }
+
+  /** Reads the nodes from the address `from` on with a table of their own, as they may not last. */
+  private read(node: Node, known: Map<Node, Type>, from: number): Type {
     const { graph } = this;
     const open = new Map<Node, ReturnType<typeof viewOf>>();
     // A complemented node is one that is being read already.
     const childrenOf = (structure: Node): Node[] => {
-      if (structure < 0) return [];
+      if (structure < from) return [];
       const view = viewOf(graph, structure);
       open.set(structure, view);
       return view.args.map((arg) => graph.structure(arg)).map((child) => (open.has(child) ? (~child as Node) : child));
     };
     const combine = (structure: Node, parts: Type[]): Type => {
       if (structure < 0) return { kind: "variable", id: ~structure };
+      if (structure < from) return this.type(structure);
       const { head } = open.get(structure)!;
       open.delete(structure);
       if (!graph.isVariable(structure)) return assemble(head, parts);
@@ -44,12 +50,13 @@ export class Reader {
       this.noticed?.(variable);
       return variable;
     };
-    return fold(graph.structure(node), childrenOf, combine, this.known);
+    return fold(graph.structure(node), childrenOf, combine, known);
   }
 
   /** Reads an instance, made for the purpose. A quantified variable has the id that it has inside its definition. */
   scheme(scheme: GraphScheme): SchemeData {
-    const { graph, known } = this;
+    const { graph } = this;
+    const known = new Map<Node, Type>();
     const snapshot = graph.snapshot();
     const copies = instantiate(graph, scheme, OUTERMOST);
     const variables = quantifiedPositions(scheme).map((position) => {
@@ -58,12 +65,11 @@ export class Reader {
       known.set(copies[position]!, variable);
       return variable;
     });
-    const type = this.type(follow(scheme.root, copies));
+    const type = this.read(follow(scheme.root, copies), known, snapshot.top);
     const constraints = visibleConstraints(scheme).map((each) => ({
       class: each.class,
       variable: known.get(copies[each.variable]!) as TypeVariable,
     }));
-    for (const copy of copies) known.delete(copy);
     graph.rollback(snapshot);
     return { variables, type, constraints };
   }
@@ -75,12 +81,13 @@ export function variableOf({ kind, head }: TypeSymbol, id: Node): TypeVariable {
 
 /** The positions of a scheme's variables, in their public order: the rigid ones as declared, then the rest. */
 export function quantifiedPositions({ generic }: GraphScheme): number[] {
-  const positions = [...generic.keys()];
-  const rigid = positions.filter((at) => generic[at]!.symbol.kind === "rigid");
-  return [
-    ...rigid.sort((a, b) => generic[a]!.symbol.id - generic[b]!.symbol.id),
-    ...positions.filter((at) => generic[at]!.symbol.kind === "variable"),
-  ];
+  const rigid: number[] = [];
+  const plain: number[] = [];
+  for (let at = 0; at < generic.length; at++) {
+    const { kind } = generic[at]!.symbol;
+    if (kind === "rigid" || kind === "variable") (kind === "rigid" ? rigid : plain).push(at);
+  }
+  return rigid.sort((a, b) => generic[a]!.symbol.id - generic[b]!.symbol.id).concat(plain);
 }
 
 /** The constraints of a scheme that clients see. */

@@ -1,7 +1,7 @@
 // Answers questions about what has been solved: the types of sites, the schemes of binders, and evidence.
 import { classesOf, type TypeClass } from "../core/classes.js";
 import { OUTERMOST } from "../core/graph.js";
-import { type Scheme as GraphScheme, isClosed } from "../core/instantiate.js";
+import type { Scheme as GraphScheme } from "../core/instantiate.js";
 import { RowHead } from "../core/rows.js";
 import type { State } from "../core/state.js";
 import { substitute, type Type, type TypeConstructor, type TypeVariable, unaliased } from "../core/type.js";
@@ -120,7 +120,7 @@ export class Results<Site> {
     for (const equation of call.equations) {
       mapTypes(equation, note);
       const binder = equation.kind === "instance" ? (equation.binder as LiveBinder<Site>) : undefined;
-      if (!binder || isClosed(binder.scheme) || found.schemes.has(binder)) continue;
+      if (!binder || binder.scheme.isClosed || found.schemes.has(binder)) continue;
       if (binder.declared) note(binder.declared.type);
       else if (isOutside(binder)) found.schemes.set(binder, reader.scheme(binder.scheme));
     }

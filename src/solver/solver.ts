@@ -1,7 +1,6 @@
 // The interface that every front end uses, ours included. It turns its methods' arguments into equations for the core.
 import { checkClasses, Rigid, TypeClass } from "../core/classes.js";
 import { OUTERMOST, VARIABLE } from "../core/graph.js";
-import { isClosed } from "../core/instantiate.js";
 import { findCycle } from "../core/occurs.js";
 import type { ConstructedType, Type, TypeConstructor } from "../core/type.js";
 import { DEFAULT_SOLVER_LIMITS, type SolverLimits, withLimits } from "../support/limits.js";
@@ -129,7 +128,7 @@ export class Solver<Site> {
     const { variables, type, constraints = [] } = "kind" in given ? { variables: [], type: given } : given;
     binder.declared = { variables, type, constraints };
     binder.scheme = compileScheme(state, binder.declared);
-    return isClosed(binder.scheme) ? binder : handles.track(binder);
+    return binder.scheme.isClosed ? binder : handles.track(binder);
   }
 
   /** Runs `define`, which states the equations of some definitions and returns their types, and generalises those. */
