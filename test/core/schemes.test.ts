@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generalise, restrict } from "../../src/core/generalise.js";
 import { GROUND } from "../../src/core/graph.js";
-import { ANYTHING, chargeInstance, follow, instantiate, isClosed } from "../../src/core/instantiate.js";
+import { ANYTHING, chargeInstance, follow, instantiate } from "../../src/core/instantiate.js";
 import { attempt, solve } from "../../src/core/solve.js";
 import { newCore, times } from "../support/core.js";
 import { bool, cell, fn, int, list, Twin, tuple } from "../support/small-language.js";
