@@ -22,7 +22,7 @@ export interface Findings<Site> {
 }
 
 /** Equations that may be solved to shrink one slice, and all the slices of a call. */
-const SLICE_BUDGET = 600_000;
+const SLICE_BUDGET = 300_000;
 const CALL_BUDGET = 3_000_000;
 /** More failures than this in one call are reported once the first are mended. */
 const MOST_FAILURES = 400;

@@ -1,8 +1,9 @@
-// What is known of a suspect, as named numbers. All are structural: none looks at how anything is spelt.
+// What is known of a suspect, as named numbers. None knows any particular name.
 import { match } from "ts-pattern";
 import type { Demand } from "../core/constraint.js";
 import { type Type, unaliased } from "../core/type.js";
 import type { Edit } from "../diagnostics/diagnostic.js";
+import { closestName } from "../support/spelling.js";
 import type { Experiments } from "./experiments.js";
 import { originsAt } from "./origins.js";
 import { headOf, isDeclaration, isHead, type Place } from "./places.js";
@@ -17,6 +18,8 @@ export function featuresOf<Site>(experiments: Experiments<Site>, suspects: reado
   const inSlice = new Set(candidates.map((at) => places.at(at)));
   const origins = originsAt(experiments, conflict.position);
   const isRepaired = (place: Place<Site> | undefined) => place !== undefined && experiments.repairsAt(place).length > 0;
+  const isRespelling = ({ span, text }: Edit) =>
+    closestName(experiments.language.source?.slice(span.start, span.end) ?? "", [text]) !== undefined;
 
   return suspects.map(({ place, position, span, canLead }) => {
     const features: Features = new Map();
@@ -98,6 +101,7 @@ export function featuresOf<Site>(experiments: Experiments<Site>, suspects: reado
       "text that the repair removes",
       sum(({ span }) => span.end - span.start),
     );
+    note("the repair only respells a word", edits.length === 1 && edits.every(isRespelling));
     note(
       "the repair is of a head whose result is in conflict",
       repair !== undefined && isHead(place) && inSlice.has(place.parent!),

@@ -47,8 +47,10 @@ export function traceOf<Site>({ problem, language }: Experiments<Site>, mismatch
   };
 
   const { history } = mismatch;
-  const shown = history.length > FIRST + LAST ? history.toSpliced(FIRST, history.length - FIRST - LAST) : history;
-  const steps = shown.flatMap((solving) => located(solving.position, stepsFor(solving)));
+  const stepsOf = (part: readonly Solving[]) => part.flatMap((solving) => located(solving.position, stepsFor(solving)));
+  const skipped = Math.max(0, history.length - FIRST - LAST);
+  const [early, late] = [stepsOf(history.slice(0, FIRST)), stepsOf(history.slice(FIRST + skipped))];
+  if (skipped > 0 && late[0]) late[0] = { ...late[0], reason: "after more steps, which are left out" };
 
   const whole = { left: print(found), right: print(expected) };
   const endingIn = (rule: string, [a, b]: readonly [Type, Type]): Step[] => {
@@ -68,5 +70,5 @@ export function traceOf<Site>({ problem, language }: Experiments<Site>, mismatch
       })),
     ])
     .exhaustive();
-  return [...steps, ...located(mismatch.position, ending)];
+  return [...early, ...late, ...located(mismatch.position, ending)];
 }

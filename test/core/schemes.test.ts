@@ -16,7 +16,10 @@ test("the young variables are quantified, and a scheme lists its parts children 
   const types = [fn(young, fn(young, outer)), list(young), outer].map((type) => node(type, 2));
   const schemes = generalise(graph, types, 2);
   assert.equal(schemes.map(namesIn), ["variable Fn Fn", "variable List", ""]);
-  assert.equal(schemes.map(isClosed), [false, true, false]);
+  assert.equal(
+    schemes.map(({ isClosed }) => isClosed),
+    [false, true, false],
+  );
 });
 
 test("an instance has new generic nodes at its own level, and shares the rest", () => {

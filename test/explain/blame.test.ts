@@ -107,7 +107,7 @@ const HINTS = [
   ["let x = succ 1 2", /one is too many/, "let x = succ 1"],
   ["let x = List.map [1] succ", /wrong order/, "let x = List.map succ [1]"],
   ["let add a b = a + b let x = add (1, succ 2)", /not as a tuple/, "let add a b = a + b let x = add 1 (succ 2)"],
-  ["let add (a, b) = a + b let x = add 1 2", /one tuple/, "let add (a, b) = a + b let x = add (1, 2)"],
+  ["let x = fst 1 2 + 3", /one tuple/, "let x = fst (1, 2) + 3"],
   ["let f c = if c then 1", /add an `else`/, ""],
   ["let r = ref 0 let x = r + 1", /`!`/, "let r = ref 0 let x = !r + 1"],
   ["let x = List.map succ [1, 2, 3]", /separated by `;`/, "let x = List.map succ [1; 2; 3]"],

@@ -254,4 +254,19 @@ for (const [misuse, message] of MISUSES) {
   });
 }
 
+test("a definition whose row has a rest that is no row says so", () => {
+  const solver = new Solver();
+  const solved = solver.solve(() =>
+    solver.let(() => {
+      const rest = solver.fresh();
+      solver.equal(int, rest, VALUE);
+      return [{ name: "it", site: USE, type: record({ a: int }, rest) }];
+    }),
+  );
+  assert.equal(
+    explain(solved, language).map(({ message }) => message),
+    ["the rest of a row of record here is a type of another kind"],
+  );
+});
+
 test.run();

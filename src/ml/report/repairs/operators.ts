@@ -2,7 +2,7 @@
 import { contains } from "../../../diagnostics/diagnostic.js";
 import type { Application, Infix, Site } from "../../syntax/ast.js";
 import { addPoint } from "./literals.js";
-import { nameOf, type Proposal, parameterCount, replace, type Scene, wrap } from "./proposals.js";
+import { nameOf, type Proposal, parameterCount, replace, type Scene, signatureOf, wrap } from "./proposals.js";
 
 const INTEGER_OPERATORS = ["+", "-", "*", "/"];
 
@@ -50,12 +50,15 @@ export function signSlips({ callee }: Application): Proposal[] {
 }
 
 /** `+` for `+.` and the reverse: at this operator alone, then throughout its formula, then throughout the definition. */
-function arithmetic(node: Infix, { outline, trials }: Scene): Proposal[] {
+function arithmetic(node: Infix, { outline, trials, sidesOf }: Scene): Proposal[] {
   const { name } = node.operator;
   const toFloat = INTEGER_OPERATORS.includes(name);
   const isSameKind = (other: Site | undefined): other is Infix =>
     other?.kind === "infix" && INTEGER_OPERATORS.some((each) => other.operator.name === (toFloat ? each : `${each}.`));
   if (!isSameKind(node)) return [];
+  // A point is left out by habit, but put in on purpose: only an operand can show that it should not be there.
+  const { parameters } = signatureOf(sidesOf(node.operator)?.expected);
+  if (!toFloat && parameters.length > 0 && parameters.every(({ kind }) => kind === "variable")) return [];
   const swapped = (operator: string) => (toFloat ? `${operator}.` : operator.slice(0, -1));
   const message = `\`${name}\` is for ${toFloat ? "ints; floats" : "floats; ints"} use \`${swapped(name)}\``;
   let formula: Site = node;

@@ -73,6 +73,7 @@ function wrappings(node: Site, { found, expected }: Sides, scene: Scene): Propos
     proposals.push({
       message: `${from} is not turned into ${to} unless you ask, with \`${conversion}\``,
       edits: passedTo(conversion, node, scene),
+      isGuess: node.kind === "literal",
     });
   return [...proposals, ...constructorsAround(node, found, expected, scene)];
 }
