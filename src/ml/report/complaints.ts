@@ -1,12 +1,13 @@
 // Diagnostics for the errors that the front end finds by itself: syntax, unknown names and the like.
 import { byPosition, contains, plainDiagnostic } from "../../diagnostics/diagnostic.js";
-import type { Diagnostic, Edit, Hint } from "../../solver.js";
+import type { Diagnostic, Hint } from "../../solver.js";
 import type { Limits } from "../limits.js";
 import { LABELLED } from "../prelude/signatures.js";
-import type { Bindings, Phrase, Reference } from "../syntax/ast.js";
+import type { Binding, Bindings, Expression, Phrase, Reference } from "../syntax/ast.js";
 import type { Broken } from "../syntax/parser.js";
 import type { Complaint } from "../typing/resolver.js";
 import type { Scope } from "../typing/scope.js";
+import { insert, replace } from "./edits.js";
 import { findHabit } from "./habits.js";
 import { findSlip } from "./mending.js";
 import { findMisreading } from "./misreadings.js";
@@ -14,7 +15,7 @@ import { Outline } from "./outline.js";
 import type { Slip } from "./slips.js";
 import type { Trials } from "./trials.js";
 
-/** No more are worded in one phrase. The limit on diagnostics has usually stopped the run long before. */
+/** Past this many in one phrase, a complaint gets no hint. The limit on diagnostics has usually stopped the run long before. */
 const MOST_WITH_HINTS = 200;
 
 /** What ML calls things that other languages have other names for. */
@@ -83,7 +84,7 @@ export function diagnoseComplaints(
 
 /** The hint for a name that is used inside a plain `let` that defines it. */
 export function missingRec(use: Reference, groups: readonly Bindings[]): Hint | undefined {
-  const defines = ({ pattern }: Bindings["bindings"][number]) => {
+  const defines = ({ pattern }: Binding) => {
     const named = pattern.kind === "annotated-pattern" ? pattern.pattern : pattern;
     return named.kind === "variable-pattern" && named.name === use.name;
   };
@@ -92,18 +93,18 @@ export function missingRec(use: Reference, groups: readonly Bindings[]): Hint | 
       !recursive && bindings.some(defines) && bindings.some(({ value }) => isFunction(value) && contains(value, use)),
   );
   if (!group || use.module !== undefined) return undefined;
-  const edit = { span: { start: group.keywordEnd, end: group.keywordEnd }, text: " rec" };
+  const edit = insert(group.keywordEnd, " rec");
   return { message: `\`${use.name}\` can call itself only if it is defined with \`let rec\``, edits: [edit] };
 }
 
-function isFunction({ kind }: { kind: string }): boolean {
+function isFunction({ kind }: Expression): boolean {
   return kind === "fun" || kind === "function";
 }
 
 function misspelt(uses: readonly Reference[], similar: string, trials: Trials): Hint {
-  const edits = uses.map(({ name, start, end }): Edit => {
+  const edits = uses.map(({ name, start, end }) => {
     const at = start + trials.text({ start, end }).lastIndexOf(name);
-    return { span: { start: at, end: at + name.length }, text: similar };
+    return replace({ start: at, end: at + name.length }, similar);
   });
   return {
     message: `did you mean \`${similar}\`?`,

@@ -3,8 +3,9 @@ import type { Edit, Span } from "../../solver.js";
 import type { Reference, ValuePhrase } from "../syntax/ast.js";
 import { indentation } from "../syntax/recovery.js";
 import type { Complaint } from "../typing/resolver.js";
+import { insert, replace } from "./edits.js";
 import { Outline } from "./outline.js";
-import { BARE_STATEMENT, capitalised, FIELD_VALUE, inLowerCase, insert, replace, type Slip } from "./slips.js";
+import { BARE_STATEMENT, capitalised, FIELD_VALUE, inLowerCase, type Slip } from "./slips.js";
 import type { Trials } from "./trials.js";
 
 export function findMisreading(

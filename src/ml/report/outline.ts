@@ -1,6 +1,9 @@
 // Answers questions about where a node stands in its phrase. It is built only if one is asked.
-import type { Bindings, Phrase, Site, Variable } from "../syntax/ast.js";
+import type { Bindings, Pattern, Phrase, Site, TypeExpression, Variable } from "../syntax/ast.js";
 import { descendants } from "../syntax/children.js";
+
+export const isPattern = (site: Site): site is Pattern => site.kind.endsWith("-pattern");
+export const isWrittenType = (site: Site): site is TypeExpression => site.kind.endsWith("-type");
 
 export class Outline {
   private cachedParents: Map<Site, Site | undefined> | undefined = undefined;
@@ -33,12 +36,10 @@ export class Outline {
 
   /** The names that patterns before a node bind, nearest first. Some may be out of scope there. */
   namesBefore({ start }: Site): string[] {
-    const binders = [...this.nodes].filter((node) => node.kind === "variable-pattern" && node.start < start);
-    return [
-      ...new Set(
-        binders.sort((a, b) => b.start - a.start).flatMap((node) => ("name" in node ? String(node.name) : [])),
-      ),
-    ];
+    const binders = [...this.nodes].flatMap((node) =>
+      node.kind === "variable-pattern" && node.start < start ? node : [],
+    );
+    return [...new Set(binders.sort((a, b) => b.start - a.start).map(({ name }) => name))];
   }
 
   isCallee(node: Site): boolean {
@@ -53,7 +54,7 @@ export class Outline {
       (last, each) => (!last || each.start > last.start ? each : last),
       undefined,
     );
-    while (owner?.kind.endsWith("-pattern")) owner = this.parentOf(owner);
+    while (owner && isPattern(owner)) owner = this.parentOf(owner);
     return (owner?.kind === "fun" || owner?.kind === "function") && use.end <= owner.end;
   }
 

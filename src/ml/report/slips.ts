@@ -1,8 +1,8 @@
 // Rules that guess what slip made parsing stop, likeliest first. A guess counts only if its edits make the phrase parse.
-import { spanOf } from "../../diagnostics/diagnostic.js";
 import type { Edit, Span } from "../../solver.js";
 import { startsExpression } from "../syntax/expressions.js";
 import { PHRASE_STARTS, type TokenKind } from "../syntax/tokens.js";
+import { insert, replace } from "./edits.js";
 import type { Stop, Token } from "./stop.js";
 
 export interface Slip {
@@ -39,9 +39,6 @@ const STATEMENTS: readonly TokenKind[] = ["if", "match", "try", "for", "while", 
 
 export const BARE_STATEMENT = "this starts no definition, so it is read as more of the one before it";
 export const FIELD_VALUE = "a field is given its value with `=`, and `:` is for its type";
-
-export const replace = (span: Span, text: string): Edit => ({ span: spanOf(span), text });
-export const insert = (at: number, text: string): Edit => ({ span: { start: at, end: at }, text });
 
 export function capitalised(name: string): string {
   return `\`${name}\` starts with a capital, which only constructors and modules do`;

@@ -23,14 +23,18 @@ export class Trials {
   }
 
   get hasRoom(): boolean {
-    return this.budget >= this.failing.phrase.end - this.failing.phrase.start;
+    return this.budget >= this.cost;
+  }
+
+  private get cost(): number {
+    return this.failing.phrase.end - this.failing.phrase.start;
   }
 
   /** How many errors the phrase has once edited; infinitely many if another breaks, or that cannot be told. */
   errorsAfter(edits: readonly Edit[]): number {
     const key = JSON.stringify(edits);
     if (!this.known.has(key) && this.hasRoom) {
-      this.budget -= this.failing.phrase.end - this.failing.phrase.start;
+      this.budget -= this.cost;
       this.known.set(key, this.rechecker.errorsAfter(this.failing, edits));
     }
     return this.known.get(key) ?? Infinity;

@@ -5,15 +5,18 @@ import type { Application, Site } from "../syntax/ast.js";
 import { count } from "../typing/annotations.js";
 import { Format } from "../typing/builtins.js";
 import type { Outline } from "./outline.js";
+import { isWrittenType } from "./outline.js";
 import { DIRECTIVE } from "./repairs/literals.js";
-import { differ, signatureOf, nameOf as typeNameOf } from "./repairs/proposals.js";
-import { isWrittenType } from "./repairs/repairs.js";
+import { differ, headName, signatureOf } from "./shapes.js";
 
-export interface Speaker {
+/** What it takes to speak of a place in its phrase. */
+interface Speaker {
   readonly source: string;
   readonly outline: Outline;
   readonly isFormat: (site: Site) => boolean;
 }
+
+type Print = (type: Type) => string;
 
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth"];
 
@@ -23,7 +26,7 @@ export function describe(site: Site, speaker: Speaker): string | undefined {
     .with({ kind: "application" }, (call) =>
       call.callee === site
         ? undefined
-        : `${argumentName(call, call.args.indexOf(site as Application))} of ${nameOf(call.callee, speaker)}`,
+        : `${argumentName(call, call.args.indexOf(site as Application))} of ${calleeName(call.callee, speaker)}`,
     )
     .with({ kind: "infix" }, ({ left, operator }) =>
       operator === site
@@ -64,22 +67,17 @@ function argumentName({ callee, args }: Application, index: number): string {
       : `argument ${index + 1}`;
 }
 
-function nameOf({ start, end }: Site, { source }: Speaker): string {
+function calleeName({ start, end }: Site, { source }: Speaker): string {
   const text = source.slice(start, Math.min(end, start + 30));
   return /^.{1,28}$/.test(text) ? `\`${text}\`` : "this function";
 }
 
-export function headline(
-  site: Site,
-  sides: Sides,
-  print: (type: Type) => string,
-  speaker: Speaker,
-): string | undefined {
+export function headline(site: Site, sides: Sides, print: Print, speaker: Speaker): string | undefined {
   const parent = speaker.outline.parentOf(site);
   if (speaker.isFormat(site)) return formatHeadline(site, sides, print, speaker);
   if (isWrittenType(site)) return `this type says ${print(sides.found)}, but it is used as ${print(sides.expected)}`;
   if (parent?.kind === "application" && parent.callee === site) {
-    const format = signatureOf(sides.found).parameters.findIndex((type) => typeNameOf(type) === Format.name);
+    const format = signatureOf(sides.found).parameters.findIndex((type) => headName(type) === Format.name);
     if (parent.args[format] && speaker.isFormat(parent.args[format]))
       return printerHeadline(site, format, sides, print, speaker);
     const names = parent.args.map((_, i) => argumentName(parent, i).replace(/^the/, "its"));
@@ -91,25 +89,17 @@ export function headline(
 }
 
 /** Says which of a function's parameters does not fit, or else its result. */
-function callHeadline(
-  callee: Site,
-  names: readonly string[],
-  sides: Sides,
-  print: (type: Type) => string,
-  speaker: Speaker,
-) {
-  const subject = nameOf(callee, speaker);
-  const [has, needs] = [sides.found, sides.expected].map((type) => signatureOf(type, names.length)) as [
-    Signature,
-    Signature,
-  ];
+function callHeadline(callee: Site, names: readonly string[], sides: Sides, print: Print, speaker: Speaker) {
+  const subject = calleeName(callee, speaker);
+  const has = signatureOf(sides.found, names.length);
+  const needs = signatureOf(sides.expected, names.length);
   if (has.parameters.length === 0 && has.result?.kind !== "variable") {
     const what = subject.startsWith("`") ? subject : "this";
     return `${what} has type ${print(sides.found)}, which is not a function, but is given ${count(names.length, "argument")}`;
   }
   if (has.parameters.length < names.length && has.result?.kind !== "variable")
     return `${subject} takes ${count(has.parameters.length, "argument")}, but is given ${names.length}`;
-  const at = has.parameters.findIndex((type, i) => needs.parameters[i] && differ(type, needs.parameters[i]));
+  const at = firstDiffering(has.parameters, needs.parameters);
   if (at >= 0)
     return `${subject} takes ${print(has.parameters[at]!)} as ${names[at]}, but is given ${print(needs.parameters[at]!)}`;
   if (has.parameters.length === names.length && has.result && needs.result && differ(has.result, needs.result))
@@ -117,7 +107,10 @@ function callHeadline(
   return undefined;
 }
 
-type Signature = ReturnType<typeof signatureOf>;
+/** The first position at which two lists both have a type, and those differ; or -1. */
+function firstDiffering(these: readonly Type[], those: readonly Type[]): number {
+  return these.findIndex((type, i) => those[i] && differ(type, those[i]));
+}
 
 /** The first argument of a format's type is the function that takes its values, and the last is what that gives. */
 function partsOfFormat(type: Type | undefined): readonly Type[] {
@@ -125,20 +118,12 @@ function partsOfFormat(type: Type | undefined): readonly Type[] {
 }
 
 /** The type of a function such as `printf` says little, so it is put in terms of its format and its result. */
-function printerHeadline(
-  callee: Site,
-  format: number,
-  sides: Sides,
-  print: (type: Type) => string,
-  speaker: Speaker,
-): string {
-  const [own, given] = [sides.found, sides.expected].map((type) => signatureOf(type, format + 1)) as [
-    Signature,
-    Signature,
-  ];
+function printerHeadline(callee: Site, format: number, sides: Sides, print: Print, speaker: Speaker): string {
+  const own = signatureOf(sides.found, format + 1);
+  const given = signatureOf(sides.expected, format + 1);
   const [takes, values] = [signatureOf(partsOfFormat(given.parameters[format])[0]), signatureOf(given.result)];
-  const [subject, result] = [nameOf(callee, speaker), partsOfFormat(own.parameters[format]).at(-1)];
-  const at = takes.parameters.findIndex((type, i) => values.parameters[i] && differ(type, values.parameters[i]));
+  const [subject, result] = [calleeName(callee, speaker), partsOfFormat(own.parameters[format]).at(-1)];
+  const at = firstDiffering(takes.parameters, values.parameters);
   if (at >= 0)
     return `${subject} is given ${print(values.parameters[at]!)} where its format is for ${print(takes.parameters[at]!)}`;
   if (takes.parameters.length !== values.parameters.length)
@@ -148,22 +133,15 @@ function printerHeadline(
     : `${subject} does not fit the arguments that it is given`;
 }
 
-function formatHeadline(
-  format: Site,
-  { found, expected }: Sides,
-  print: (type: Type) => string,
-  { source }: Speaker,
-): string {
-  const [takes, given] = [found, expected].map((type) => signatureOf(partsOfFormat(type)[0]).parameters) as [
-    Type[],
-    Type[],
-  ];
+function formatHeadline(format: Site, { found, expected }: Sides, print: Print, { source }: Speaker): string {
+  const takes = signatureOf(partsOfFormat(found)[0]).parameters;
+  const given = signatureOf(partsOfFormat(expected)[0]).parameters;
   const directives =
     source
       .slice(format.start, format.end)
       .match(DIRECTIVE)
       ?.filter((each) => /\w$/.test(each)) ?? [];
-  const at = takes.findIndex((type, i) => given[i] && differ(type, given[i]));
+  const at = firstDiffering(takes, given);
   if (at >= 0 && directives.length === takes.length)
     return `\`${directives[at]}\` in this format is for ${print(takes[at]!)}, but its value has type ${print(given[at]!)}`;
   if (takes.length === given.length)

@@ -2,25 +2,14 @@
 import type { Edit } from "../../../solver.js";
 import type { Application } from "../../syntax/ast.js";
 import { count } from "../../typing/annotations.js";
-import {
-  GAP,
-  insert,
-  isAtom,
-  nameOf,
-  type Proposal,
-  parameterCount,
-  replace,
-  type Scene,
-  signatureOf,
-  unwrapped,
-  wrap,
-} from "./proposals.js";
+import { insert, replace, wrap } from "../edits.js";
+import { headName, parameterCount, signatureOf } from "../shapes.js";
+import { atomText, GAP, type Proposal, type Scene, unwrapped } from "./proposals.js";
 
 /** Calls with more arguments are not rearranged. */
 const MOST_ARGUMENTS = 8;
 
-export function rearrangedCalls({ callee, args }: Application, scene: Scene): Proposal[] {
-  const { trials, sidesOf } = scene;
+export function callSlips({ callee, args }: Application, { trials, sidesOf }: Scene): Proposal[] {
   if (callee.kind === "operator" || args.length > MOST_ARGUMENTS) return [];
   const name = callee.kind === "variable" ? `\`${trials.text(callee)}\`` : "this function";
   const { parameters, result } = signatureOf(sidesOf(callee)?.found);
@@ -39,9 +28,7 @@ export function rearrangedCalls({ callee, args }: Application, scene: Scene): Pr
   }
   for (const [i, arg] of args.entries()) {
     if (arg.kind === "tuple" && (takes > args.length || !hasFixedArity)) {
-      const text = arg.items
-        .map((item) => (isAtom(item, trials) ? trials.text(item) : `(${trials.text(item)})`))
-        .join(" ");
+      const text = arg.items.map((item) => atomText(item, trials)).join(" ");
       propose(`${name} takes its arguments one after another, not as a tuple`, [
         replace(arg, trials.source[arg.start - 1] === " " ? text : ` ${text}`),
       ]);
@@ -79,7 +66,7 @@ export function rearrangedCalls({ callee, args }: Application, scene: Scene): Pr
     const gap = insert((args[i - 1] ?? callee).end, ` ${GAP} `);
     propose(`${name} takes ${takes} arguments; ${which} seems to be missing`, [gap], true);
   }
-  if (args.length > 1 && nameOf(parameters[0]) === "*") {
+  if (args.length > 1 && headName(parameters[0]) === "*") {
     const items = args.map((arg) =>
       arg.kind === "application" || arg.kind === "infix" ? unwrapped(arg, trials) : trials.text(arg),
     );

@@ -2,8 +2,10 @@
 import { match, P } from "ts-pattern";
 import type { Edit, Span } from "../../../solver.js";
 import type { Literal, Site } from "../../syntax/ast.js";
+import { insert, replace } from "../edits.js";
+import { headName } from "../shapes.js";
 import type { Trials } from "../trials.js";
-import { bare, insert, nameOf, type Proposal, replace, type Scene } from "./proposals.js";
+import { bare, type Proposal, type Scene } from "./proposals.js";
 
 export const DIRECTIVE = /%[-0+ #]*\d*(?:\.\d+)?([a-zA-Z%!])/g;
 const PRINTED = { d: "an int", f: "a float", s: "a string", c: "a char", b: "a bool" };
@@ -23,7 +25,7 @@ export function literalSlips(site: Site, { type, text }: Literal, { trials, outl
   const elements = parent?.kind === "list" || parent?.kind === "array" ? parent.items : [];
   const ints = elements.filter((each) => each.kind === "literal" && each.type === "int");
   const content = text.slice(1, -1);
-  return match([type, nameOf(sidesOf(site)?.expected), text])
+  return match([type, headName(sidesOf(site)?.expected), text])
     .with(["int", "float", P._], () => [
       {
         message: `a float needs a point: \`${text}.\``,

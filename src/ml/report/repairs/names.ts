@@ -1,7 +1,9 @@
 // A name that is there in place of another: a sibling in the library, or another variable in scope.
 import type { Site, Variable } from "../../syntax/ast.js";
 import { GivenValue, type Scope } from "../../typing/scope.js";
-import { bare, differ, type Proposal, parameterCount, replace, type Scene } from "./proposals.js";
+import { replace } from "../edits.js";
+import { differ, parameterCount } from "../shapes.js";
+import { bare, type Proposal, type Scene } from "./proposals.js";
 
 const MOST_LOCALS = 12;
 const MOST_SIBLINGS = 12;
@@ -17,23 +19,23 @@ export function nameSlips(use: Variable, scene: Scene): Proposal[] {
     const dot = name.lastIndexOf(".");
     return (dot < 0 ? scope : scope?.module(name.slice(0, dot)))?.values.get(name.slice(dot + 1));
   };
+  const written = use.module === undefined ? use.name : `${use.module}.${use.name}`;
+  const own = use.module === undefined && locals.includes(use.name) ? undefined : lookUp(written);
+  const ownType = own instanceof GivenValue ? own.scheme().type : undefined;
   const fits = (name: string) => {
     const value = lookUp(name);
     const type = value instanceof GivenValue ? value.scheme().type : undefined;
     // One that fits only because it returns a variable, as `List.hd` does, is no sibling.
-    return type && !differ(type, sides.expected) && parameterCount(type) === parameterCount(schemeOfUse);
+    return type && !differ(type, sides.expected) && parameterCount(type) === parameterCount(ownType);
   };
-  const written = use.module === undefined ? use.name : `${use.module}.${use.name}`;
-  const own = use.module === undefined && locals.includes(use.name) ? undefined : lookUp(written);
-  const schemeOfUse = own instanceof GivenValue ? own.scheme().type : undefined;
   const others =
-    schemeOfUse && scope ? siblingsOf(use, scope).filter(fits).slice(0, MOST_SIBLINGS) : locals.slice(0, MOST_LOCALS);
+    ownType && scope ? siblingsOf(use, scope).filter(fits).slice(0, MOST_SIBLINGS) : locals.slice(0, MOST_LOCALS);
   return others
     .filter((name) => name !== written)
     .map((name) => ({
       message: `did you mean \`${name}\`?`,
       edits: [replace(bare(use, trials), name)],
-      isGuess: !(schemeOfUse && isVariant(name, written)),
+      isGuess: !(ownType && isVariant(name, written)),
     }));
 }
 

@@ -1,8 +1,10 @@
 // Slips in an operator.
 import { contains } from "../../../diagnostics/diagnostic.js";
 import type { Application, Infix, Site } from "../../syntax/ast.js";
+import { replace, wrap } from "../edits.js";
+import { headName, parameterCount, signatureOf } from "../shapes.js";
 import { addPoint } from "./literals.js";
-import { nameOf, type Proposal, parameterCount, replace, type Scene, signatureOf, wrap } from "./proposals.js";
+import type { Proposal, Scene } from "./proposals.js";
 
 const INTEGER_OPERATORS = ["+", "-", "*", "/"];
 
@@ -87,7 +89,7 @@ function cons({ operator, right }: Infix, { sidesOf }: Scene): Proposal[] {
     edits: [...join.edits, ...wrap(right, "[", "]")],
     mistake: { span: operator, message: "`::` adds only at the front of a list, but is given the list on its left" },
   };
-  return nameOf(sidesOf(right)?.found) === "list" ? [join, append] : [append, join];
+  return headName(sidesOf(right)?.found) === "list" ? [join, append] : [append, join];
 }
 
 /** `f -1` is a subtraction. */

@@ -1,8 +1,10 @@
 // Slips in a pattern, in a function's parameters, and in the commas of a list.
 import { match, P } from "ts-pattern";
 import type { Lambda, Pattern, Site } from "../../syntax/ast.js";
+import { insert, replace, wrap } from "../edits.js";
+import { headName } from "../shapes.js";
 import { literalSlips } from "./literals.js";
-import { insert, isAtom, nameOf, type Proposal, replace, type Scene, wrap } from "./proposals.js";
+import { atomText, type Proposal, type Scene } from "./proposals.js";
 import { constructorsAround } from "./wrappers.js";
 
 /** Longer tuples and lists of parameters are not rearranged. */
@@ -16,7 +18,7 @@ export function patternSlips(pattern: Pattern, scene: Scene): Proposal[] {
   const asArgument = (text: string) =>
     parent?.kind === "fun" || parent?.kind === "construct-pattern" ? `(${text})` : text;
   const write = (message: string, text: string) => [{ message, edits: [replace(pattern, text)] }];
-  const rewritten = match([pattern, nameOf(sides?.expected)])
+  const rewritten = match([pattern, headName(sides?.expected)])
     .with([{ kind: "literal-pattern" }, P._], ([{ literal }]) => literalSlips(pattern, literal, scene))
     .with([{ kind: "list-pattern", items: [{ kind: "cons-pattern" }] }, P._], ([{ items }]) =>
       write("`::` makes a list already; the brackets make a list of lists", asArgument(trials.text(items[0]))),
@@ -71,10 +73,9 @@ export function commaSlips(list: Site): Proposal[] {
 /** `fun (a, b)` for `fun a b`, and the reverse. */
 export function parameterSlips({ parameters }: Lambda, { trials }: Scene): Proposal[] {
   if (parameters.length > MOST_PARTS) return [];
-  const atom = (item: Pattern) => (isAtom(item, trials) ? trials.text(item) : `(${trials.text(item)})`);
   const curried = parameters.flatMap((parameter) => {
     if (parameter.kind !== "tuple-pattern") return [];
-    const text = parameter.items.map(atom).join(" ");
+    const text = parameter.items.map((item) => atomText(item, trials)).join(" ");
     const space = /\w/.test(trials.source[parameter.start - 1] ?? "") ? " " : "";
     return {
       message: `write \`${text}\``,

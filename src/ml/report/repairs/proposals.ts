@@ -1,9 +1,8 @@
 // What the rules for slips have in common: a proposed edit, and ways to make one.
-import { spanOf } from "../../../diagnostics/diagnostic.js";
-import type { Edit, Label, Sides, Span, Type } from "../../../solver.js";
+import type { Edit, Label, Sides, Span } from "../../../solver.js";
 import type { Application, Infix, Site } from "../../syntax/ast.js";
-import { Arrow } from "../../typing/builtins.js";
 import type { Scope } from "../../typing/scope.js";
+import { insert, wrap } from "../edits.js";
 import type { Outline } from "../outline.js";
 import type { Trials } from "../trials.js";
 
@@ -28,26 +27,7 @@ export interface Proposal {
 /** An expression of any type. */
 export const GAP = "(assert false)";
 
-/** The parameters that a value of this type is known to take, up to `most`, and what it then gives. */
-export function signatureOf(type: Type | undefined, most = Infinity): { parameters: Type[]; result: Type | undefined } {
-  const parameters: Type[] = [];
-  let result = type;
-  while (result?.kind === "alias" || (result?.kind === "constructed" && result.head === Arrow)) {
-    if (parameters.length === most) break;
-    if (result.kind === "constructed") parameters.push(result.args[0]!);
-    result = result.kind === "alias" ? result.expansion : result.args[1];
-  }
-  return { parameters, result };
-}
-
-export function parameterCount(type: Type | undefined): number {
-  return signatureOf(type).parameters.length;
-}
-
-export function nameOf(type: Type | undefined): string | undefined {
-  return type?.kind === "alias" ? nameOf(type.expansion) : type?.kind === "constructed" ? type.name : undefined;
-}
-
+/** Whether a node could be an argument as it is written. */
 export function isAtom(node: Site, trials: Trials): boolean {
   const first =
     node.kind === "infix"
@@ -66,16 +46,9 @@ export function isAtom(node: Site, trials: Trials): boolean {
   );
 }
 
-export function replace(span: Span, text: string): Edit {
-  return { span: spanOf(span), text };
-}
-
-export function insert(at: number, text: string): Edit {
-  return { span: { start: at, end: at }, text };
-}
-
-export function wrap({ start, end }: Span, before: string, after: string): Edit[] {
-  return [insert(start, before), insert(end, after)];
+/** A node's text, in parentheses unless it is an atom. */
+export function atomText(node: Site, trials: Trials): string {
+  return isAtom(node, trials) ? trials.text(node) : `(${trials.text(node)})`;
 }
 
 /** Whether a node stands where only an atom can, as an argument does. */
@@ -110,17 +83,4 @@ export function bare({ start, end }: Span, trials: Trials): Span {
 export function unwrapped(node: Application | Infix, trials: Trials): string {
   const [first, last] = node.kind === "infix" ? [node.left, node.right] : [node.callee, node.args.at(-1)!];
   return trials.text({ start: first.start, end: last.end });
-}
-
-/** Whether two types differ in some constructor. A variable is taken to fit anything. */
-export function differ(first: Type, second: Type): boolean {
-  if (first.kind === "alias") return differ(first.expansion, second);
-  if (second.kind === "alias") return differ(first, second.expansion);
-  if (first.kind === "variable" || second.kind === "variable" || first.name === "…" || second.name === "…")
-    return false;
-  return (
-    first.head !== second.head ||
-    first.args.length !== second.args.length ||
-    first.args.some((arg, i) => differ(arg, second.args[i]!))
-  );
 }

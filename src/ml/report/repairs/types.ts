@@ -1,7 +1,8 @@
 // Slips in a type that is written down, in an annotation or a declaration.
 import { foldType, forall, substitute, type Type, TypeConstructor } from "../../../solver.js";
 import type { TypeExpression } from "../../syntax/ast.js";
-import { type Proposal, replace, type Scene } from "./proposals.js";
+import { replace } from "../edits.js";
+import type { Proposal, Scene } from "./proposals.js";
 
 export function typeSlips(written: TypeExpression, { trials, sidesOf }: Scene): Proposal[] {
   const sides = sidesOf(written);

@@ -4,20 +4,9 @@ import type { Sides, Type } from "../../../solver.js";
 import type { Collection, Site } from "../../syntax/ast.js";
 import { count } from "../../typing/annotations.js";
 import { NamedType } from "../../typing/builtins.js";
-import {
-  asCall,
-  differ,
-  GAP,
-  insert,
-  isAtom,
-  nameOf,
-  type Proposal,
-  parameterCount,
-  passedTo,
-  replace,
-  type Scene,
-  wrap,
-} from "./proposals.js";
+import { insert, replace, wrap } from "../edits.js";
+import { differ, headName, parameterCount } from "../shapes.js";
+import { asCall, GAP, isAtom, type Proposal, passedTo, type Scene } from "./proposals.js";
 
 /** Constructors that are tried around a value. */
 const MOST_TAGS = 6;
@@ -42,7 +31,7 @@ function missingArguments(node: Site, { found, expected }: Sides, scene: Scene):
   const isCall = node.kind === "application" && node.callee.kind !== "operator";
   if (missing <= 0 || !(isCall || (node.kind === "variable" && !scene.outline.isParameter(node)))) return [];
   const extend = (args: string) => (isCall ? [insert(node.args.at(-1)!.end, args)] : asCall(node, "", args, scene));
-  if (found.kind === "constructed" && missing === 1 && nameOf(found.args[0]) === "unit")
+  if (found.kind === "constructed" && missing === 1 && headName(found.args[0]) === "unit")
     return [{ message: "this function is not called; call it with `()`", edits: extend(" ()") }];
   const message = `this is still a function: it needs ${count(missing, "more argument")}`;
   return [{ message, edits: extend(` ${GAP}`.repeat(missing)), hasGap: true }];
@@ -50,7 +39,7 @@ function missingArguments(node: Site, { found, expected }: Sides, scene: Scene):
 
 function wrappings(node: Site, { found, expected }: Sides, scene: Scene): Proposal[] {
   const { trials, outline } = scene;
-  const [from, to] = [nameOf(found), nameOf(expected)];
+  const [from, to] = [headName(found), headName(expected)];
   const proposals: Proposal[] = [];
   if (from === "ref") {
     const bang = /[\s([]/.test(trials.source[node.start - 1] ?? " ") ? "!" : " !";
@@ -86,7 +75,7 @@ export function constructorsAround(node: Site, found: Type, expected: Type, scen
     .filter(
       ({ name, args }) =>
         /^[A-Z]/.test(name) &&
-        (args.length === 1 ? !differ(args[0]!, found) : args.length > 1 && nameOf(found) === "*"),
+        (args.length === 1 ? !differ(args[0]!, found) : args.length > 1 && headName(found) === "*"),
     )
     .slice(0, MOST_TAGS)
     .map(({ name }) => ({
