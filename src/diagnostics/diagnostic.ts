@@ -89,6 +89,7 @@ export function plainDiagnostic(code: string, message: string, at: Span, labels:
   return { code, message, span: spanOf(at), suspects: [spanOf(at)], trace: [], labels, types: [], hints: [] };
 }
 
+/** The text of `within`, with the edits made. They must lie inside it, and not overlap. */
 export function applyEdits(
   source: string,
   edits: readonly Edit[],

@@ -23,6 +23,7 @@ interface Row {
 
 /** A longer line is shown in windows of this many characters. */
 const WINDOW = 100;
+/** How many of those come before the underline that a window is opened for. */
 const LEAD = 40;
 
 export function drawExcerpt(lines: Lines, underlines: readonly Underline[], gutter: number, paint: Palette): string[] {

@@ -27,6 +27,7 @@ const CALL_BUDGET = 3_000_000;
 /** More failures than this in one call are reported once the first are mended. */
 const MOST_FAILURES = 400;
 
+/** The equations that fail or close a cycle, when the call and its sources are solved from left to right. */
 export function findFailures<Site>({ replay, equations, ownEnd }: Problem<Site>) {
   const all = range(0, ownEnd);
   const { closers, end } = replay.findClosers(all);

@@ -37,8 +37,10 @@ export class Program<Site> {
       frontier = [...new Set(frontier.flatMap(callsUsedBy))].filter((call) => {
         const fits =
           !sources.has(call) && call.isRecorded && !call.isOpen && !call.hasFailed && call.equations.length <= room;
-        if (fits) room -= sources.add(call) && call.equations.length;
-        return fits;
+        if (!fits) return false;
+        sources.add(call);
+        room -= call.equations.length;
+        return true;
       });
     }
 
@@ -71,10 +73,9 @@ function openCallsBefore<Site>(own: Call<Site>): Call<Site>[] | undefined {
 
 function callsUsedBy<Site>(user: Call<Site>): Call<Site>[] {
   return user.equations.flatMap((equation) => {
-    const call = equation.kind === "instance" ? (equation.binder as LiveBinder<Site>).scope.call : undefined;
-    return call && call !== user && !(equation.kind === "instance" && (equation.binder as LiveBinder<Site>).declared)
-      ? call
-      : [];
+    if (equation.kind !== "instance") return [];
+    const { scope, declared } = equation.binder as LiveBinder<Site>;
+    return scope.call && scope.call !== user && !declared ? scope.call : [];
   });
 }
 

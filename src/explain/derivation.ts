@@ -17,8 +17,9 @@ import { Program } from "./context.js";
 import { differenceOf } from "./difference.js";
 import { type Language, spanOfSite } from "./language.js";
 import { cycleThrough } from "./mismatch.js";
+import { Printer } from "./printer.js";
 import { type Problem, problemOf } from "./problem.js";
-import { Printer, sketch } from "./sketch.js";
+import { sketch } from "./sketch.js";
 import { range } from "./slice.js";
 
 /** The equations of one call of `solve`, and every step taken on them up to the first that fails. */

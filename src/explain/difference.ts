@@ -28,14 +28,11 @@ interface Visit {
 const LONGEST_PATH = 8;
 
 export function differenceOf(found: Type, expected: Type): Difference | undefined {
-  const visit = firstDifference(
-    { pair: [found, expected], label: undefined, position: 0, parent: undefined },
-    new Map(),
-  );
+  const visit = firstDifference({ pair: [found, expected], label: undefined, position: 0, parent: undefined });
   return visit && traceBack(visit);
 }
 
-function firstDifference(root: Visit, seen: Map<Type, Set<Type>>): Visit | undefined {
+function firstDifference(root: Visit, seen = new Map<Type, Set<Type>>()): Visit | undefined {
   const pending = [root];
   for (let visit = pending.pop(); visit; visit = pending.pop()) {
     const [a, b] = visit.pair.map(unaliased) as [Type, Type];
@@ -112,6 +109,7 @@ function speltAlike(labels: readonly string[], others: readonly string[]): reado
   return undefined;
 }
 
+/** A label may be repeated, so each of `others` takes away only one. */
 function without(labels: readonly string[], others: readonly string[]): string[] {
   const counts = new Map<string, number>();
   for (const label of others) counts.set(label, (counts.get(label) ?? 0) + 1);

@@ -22,14 +22,14 @@ const NEIGHBOURHOOD = 800;
 const LONGEST_SLICE = 60;
 
 /** The two sides of an equation, in the graph but not unified. A `require` has one type, which is both. */
-export interface Loose<Site> {
+interface Loose<Site> {
   readonly demand: Demand<Site>;
   readonly actual: Node;
   readonly expected: Node;
 }
 
 /** What comes of giving a place one unknown type, which its context and all later uses then decide. */
-export interface Retyping {
+interface Retyping {
   readonly conflictsLeft: number;
   readonly sides: Sides;
   /** If the two sides conflict: how many mentions of a constructor back each, at the point where they do. */

@@ -9,7 +9,7 @@ import { originsAt } from "./origins.js";
 import { headOf, isDeclaration, isHead, type Place } from "./places.js";
 import type { Suspect } from "./suspects.js";
 
-export type Features = Map<string, number>;
+type Features = Map<string, number>;
 
 /** The features of each suspect. */
 export function featuresOf<Site>(experiments: Experiments<Site>, suspects: readonly Suspect<Site>[]): Features[] {
@@ -87,9 +87,9 @@ export function featuresOf<Site>(experiments: Experiments<Site>, suspects: reado
     const edits = repair?.edits ?? [];
     const sum = (lengthOf: (edit: Edit) => number) =>
       Math.log2(1 + edits.reduce((all, edit) => all + lengthOf(edit), 0));
-    const attempt = repair?.isGuess ? "guess" : "repair";
-    note(`a ${attempt} checks`, repair !== undefined);
-    note(`a ${attempt} for ${kind} checks`, repair !== undefined);
+    const repairKind = repair?.isGuess ? "guess" : "repair";
+    note(`a ${repairKind} checks`, repair !== undefined);
+    note(`a ${repairKind} for ${kind} checks`, repair !== undefined);
     note("the repair leaves a gap", repair?.edits.length === 0);
     note(`the repair of ${kind} leaves a gap`, repair?.edits.length === 0);
     note("the repair leaves other errors", repair !== undefined && repair.conflictsLeft > 0);

@@ -13,7 +13,8 @@ import { Reader, variableOf } from "../solver/read.js";
 import { type Difference, differenceOf } from "./difference.js";
 import type { Experiments } from "./experiments.js";
 import type { Sides } from "./language.js";
-import { FEW_FIELDS, onlyFields, Printer, sketch } from "./sketch.js";
+import { Printer } from "./printer.js";
+import { FEW_FIELDS, onlyFields, sketch } from "./sketch.js";
 import { withScaffolding } from "./slice.js";
 
 /** What solving one equation of the slice did. */

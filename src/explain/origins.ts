@@ -24,6 +24,8 @@ export function originsAt<Site>(experiments: Experiments<Site>, position: number
   const { graph } = state;
   /** For each equation, the first node made for it, and for its expected side. */
   const births: { position: number; from: number; expectedFrom: number }[] = [];
+  const inferred = new Set(equations.flatMap((equation) => (equation.kind === "generalise" ? equation.binders : [])));
+  /** For a node of an instance, the node of the definition that it is a copy of. */
   const sources = new Map<Node, Node>();
   state.observer = {
     instance({ binder }, _type, copies) {
@@ -36,7 +38,6 @@ export function originsAt<Site>(experiments: Experiments<Site>, position: number
       if (right > birth.from && birth.expectedFrom === Infinity) birth.expectedFrom = right;
     },
   };
-  const inferred = new Set(equations.flatMap((equation) => (equation.kind === "generalise" ? equation.binders : [])));
   const loose = experiments.runWithout(
     position,
     withScaffolding(problem, conflict.slice),

@@ -15,7 +15,7 @@ import type { Account, Surroundings } from "../solver/solved.js";
 import type { Context } from "./context.js";
 
 /** How a name is bound, as seen from the call that is being explained. */
-export type NameKind = "parameter" | "recursive" | "local" | "global" | "built-in";
+type NameKind = "parameter" | "recursive" | "local" | "global" | "built-in";
 
 export interface Problem<Site> {
   /** Those of the sources, of the call itself from `ownStart` to `ownEnd`, and of the witnesses. */

@@ -1,5 +1,5 @@
 // A slice of a failure: equations that fail by themselves, none of them spare. It is found by trying to drop each.
-import { type Binder, isDemand } from "../core/constraint.js";
+import { type Binder, type Constraint, isDemand } from "../core/constraint.js";
 import type { Problem } from "./problem.js";
 
 /** Most conflicts lie within this many demands of where they show, so those are tried alone first. */
@@ -45,6 +45,10 @@ export function withScaffolding<Site>(
   const wanted = new Uint8Array(equations.length);
   for (const position of demands) wanted[position] = 1;
   const used = new Set<Binder<Site>>();
+  const isNeeded = (equation: Constraint<Site>, position: number) => {
+    if (isDemand(equation)) return wanted[position] === 1;
+    return equation.kind === "bind" ? used.has(equation.binder) : equation.kind === "when";
+  };
   const kept: number[] = [];
   // Backwards, so that a binder's uses are known when its definition is reached.
   const lets: { own: number[]; keptBefore: number; isUsed: boolean }[] = [];
@@ -57,13 +61,7 @@ export function withScaffolding<Site>(
     } else if (equation.kind === "enter") {
       const { own, keptBefore, isUsed } = lets.pop()!;
       if (isUsed || kept.length > keptBefore) for (const each of [position, ...own]) kept.push(each);
-    } else if (
-      isDemand(equation)
-        ? wanted[position]
-        : equation.kind === "bind"
-          ? used.has(equation.binder)
-          : equation.kind === "when"
-    ) {
+    } else if (isNeeded(equation, position)) {
       kept.push(position);
       if (equation.kind === "instance") used.add(equation.binder);
     }

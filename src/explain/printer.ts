@@ -1,0 +1,59 @@
+// Fits types into the width of a message.
+import { assemble, foldType, type Type, type TypeVariable } from "../core/type.js";
+import type { MarkedType } from "../diagnostics/diagnostic.js";
+import { CUT, printType, VariableNames } from "../solver/print.js";
+import type { Problem } from "./problem.js";
+import { onlyFields, SKETCH_NODES } from "./sketch.js";
+
+/** Private-use characters, which bracket the marked part of a type while it is printed. */
+const [OPEN, CLOSE] = ["\ue000", "\ue001"];
+
+/** Prints the types of one report, giving each variable one name. */
+export class Printer {
+  private readonly names: VariableNames;
+
+  /** @param standsFor the variable whose name a variable should have, if that is another */
+  constructor(
+    { notation, rigidNames }: Pick<Problem<unknown>, "notation" | "rigidNames">,
+    readonly standsFor = (variable: TypeVariable) => variable,
+  ) {
+    this.names = new VariableNames(notation, false, rigidNames);
+  }
+
+  /** As much of the type as fits in `width` characters, from the top down. */
+  short(type: Type, width = 70): string {
+    return this.fit(type, width, undefined);
+  }
+
+  /** The type with the part at the end of `path` marked, and whatever is far from that left out first. */
+  marked(caption: string, type: Type, path: readonly number[]): MarkedType {
+    const text = this.fit(type, 72, path);
+    const difference = { start: text.indexOf(OPEN), end: text.indexOf(CLOSE) - 1 };
+    return { caption, text: text.replace(OPEN, "").replace(CLOSE, ""), difference };
+  }
+
+  private fit(whole: Type, width: number, path: readonly number[] | undefined): string {
+    const focus = path && { path, decorate: (text: string) => OPEN + text + CLOSE };
+    let type = whole;
+    const print = (maxDepth: number, variableName: (variable: TypeVariable) => string) =>
+      // A row's notation puts something between a label and its type, which the mark for fields left out has no need of.
+      printType(type, { variableName, maxNodes: SKETCH_NODES, maxDepth, focus }).replace(/… ?[:=] ?…/g, CUT);
+    // Trials use a stand-in name, so that a variable that is cut in the end takes up no letter.
+    let depth = 12;
+    const trial = print(depth, () => "'a");
+    if (trial.length > width || trial.includes(CUT)) type = withFewFields(whole, path);
+    while (depth > 1 && print(depth, () => "'a").length > width) depth--;
+    return print(depth, (variable) => this.names.of(this.standsFor(variable)));
+  }
+}
+
+/** A type with all its rows cut to a few fields, but for those on `path`, which have been cut to the ones that matter. */
+function withFewFields(type: Type, path: readonly number[] = []): Type {
+  if (path.length > 0 && type.kind === "constructed") {
+    const args = type.args.map((arg, i) => withFewFields(arg, i === path[0] ? path.slice(1) : []));
+    return assemble(type.head, args);
+  }
+  return foldType<Type>(type, (part, parts) =>
+    part.kind === "variable" ? part : onlyFields(assemble(part.head, parts)),
+  );
+}
