@@ -44,14 +44,14 @@ export function generalise(graph: Graph, types: readonly Node[], level: number):
   return types.map((type) => schemeOf(graph, type));
 }
 
-/** Lists the generic part of a type, after any variables that are to come `first`. Each class notes its position. */
+/** Lists the generic part of a type, in the order in which `roots` lead to it. Each class notes its position. */
 export function schemeOf(
   graph: Graph,
   type: Node,
-  first: readonly Node[] = NONE,
+  roots: readonly Node[] = [type],
   referenceTo = (node: Node): Reference => (graph.level(node) === GENERIC ? graph.note(node) : ~node),
 ): Scheme {
-  const { order } = walk(graph, first.concat(type), GENERIC);
+  const { order } = walk(graph, roots, GENERIC);
   const generic = new Array<GenericNode>(order.length);
   for (let position = 0; position < order.length; position++) {
     const source = graph.structure(order[position]!);

@@ -6,7 +6,7 @@
 import { Kind, requireClass } from "./classes.js";
 import { type Graph, VARIABLE } from "./graph.js";
 import type { State } from "./state.js";
-import { type Type, TypeConstructor, unaliased } from "./type.js";
+import { type ConstructedType, type Type, TypeConstructor, unaliased } from "./type.js";
 import type { Node } from "./union-find.js";
 
 /** How a `RowConstructor` behaves and prints. */
@@ -193,6 +193,20 @@ export function viewOf(graph: Graph, structure: Node, most = Infinity): { head: 
   const rest = graph.symbol(end) === symbol && graph.arity(end) === 0 ? [] : [end];
   const head = new RowHead((symbol.head as RowHead).row, labels, rest.length > 0);
   return { head, args: [...fields.map(([, type]) => type), ...rest] };
+}
+
+/** The row whose node has these two arguments, each already read as data. */
+export function rowFrom({ row }: RowHead, trie: Type, rest: Type): Type {
+  const fields: [string, Type][] = [];
+  for (const pending = [trie]; pending.length > 0; ) {
+    const { head, args } = pending.pop() as ConstructedType;
+    for (const part of args) {
+      if (head === BRANCH) pending.push(part);
+      else fields.push([head.name, part]);
+    }
+  }
+  const labels = fields.sort(byLabel).map(([label]) => label);
+  return new RowHead(row, labels, true).of([...fields.map(([, type]) => type), rest]);
 }
 
 /** A type with the fields of its rest taken in, if it is a row. */

@@ -25,7 +25,7 @@ export function compileScheme<Site>(state: State<Site>, { variables, type, const
     const loaded = load(state, type, GENERIC, (variable) => quantified.get(variable) ?? standIn(variable));
     const referenceTo = (node: Node): Reference =>
       graph.level(node) === GENERIC ? graph.note(node) : ~free.get(graph.structure(node))!;
-    const { generic, root, isClosed } = schemeOf(graph, loaded, [...quantified.values()], referenceTo);
+    const { generic, root, isClosed } = schemeOf(graph, loaded, [...quantified.values(), loaded], referenceTo);
 
     const asked = constraints.map((each) => {
       const node = quantified.get(each.variable);

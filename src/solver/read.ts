@@ -1,8 +1,8 @@
 // Reads types and schemes back out of the graph, as data.
 import { Kind } from "../core/classes.js";
-import { type Graph, OUTERMOST, type TypeSymbol } from "../core/graph.js";
-import { follow, type Scheme as GraphScheme, instantiate } from "../core/instantiate.js";
-import { viewOf } from "../core/rows.js";
+import type { Graph, TypeSymbol } from "../core/graph.js";
+import type { Scheme as GraphScheme, Reference } from "../core/instantiate.js";
+import { flattened, type RowHead, rowFrom, viewOf } from "../core/rows.js";
 import { assemble, type Type, type TypeVariable } from "../core/type.js";
 import type { Node } from "../core/union-find.js";
 import { fold } from "../support/fold.js";
@@ -26,23 +26,17 @@ export class Reader {
 
   /** The type at a node. Where a cycle closes, the class that it returns to is read as a variable. */
   type(node: Node): Type {
-    return this.read(node, this.known, 0);
-  }
-
-  /** Reads the nodes from the address `from` on with a table of their own, as they may not last. */
-  private read(node: Node, known: Map<Node, Type>, from: number): Type {
     const { graph } = this;
     const open = new Map<Node, ReturnType<typeof viewOf>>();
     // A complemented node is one that is being read already.
     const childrenOf = (structure: Node): Node[] => {
-      if (structure < from) return [];
+      if (structure < 0) return [];
       const view = viewOf(graph, structure);
       open.set(structure, view);
       return view.args.map((arg) => graph.structure(arg)).map((child) => (open.has(child) ? (~child as Node) : child));
     };
     const combine = (structure: Node, parts: Type[]): Type => {
       if (structure < 0) return { kind: "variable", id: ~structure };
-      if (structure < from) return this.type(structure);
       const { head } = open.get(structure)!;
       open.delete(structure);
       if (!graph.isVariable(structure)) return assemble(head, parts);
@@ -50,28 +44,30 @@ export class Reader {
       this.noticed?.(variable);
       return variable;
     };
-    return fold(graph.structure(node), childrenOf, combine, known);
+    return fold(graph.structure(node), childrenOf, combine, this.known);
   }
 
-  /** Reads an instance, made for the purpose. A quantified variable has the id that it has inside its definition. */
+  /** A quantified variable has the id that it has inside its definition. */
   scheme(scheme: GraphScheme): SchemeData {
-    const { graph } = this;
-    const known = new Map<Node, Type>();
-    const snapshot = graph.snapshot();
-    const copies = instantiate(graph, scheme, OUTERMOST);
-    const variables = quantifiedPositions(scheme).map((position) => {
-      const { symbol, source } = scheme.generic[position]!;
-      const variable = variableOf(symbol, source);
-      known.set(copies[position]!, variable);
-      return variable;
-    });
-    const type = this.read(follow(scheme.root, copies), known, snapshot.top);
+    const types: Type[] = [];
+    const read = (reference: Reference) => (reference < 0 ? this.type(~reference as Node) : types[reference]!);
+    // A row takes in the fields of its rests only where it is used whole, or a chain of them would be quadratic.
+    const whole = (reference: Reference) => {
+      if (reference >= 0) types[reference] = flattened(types[reference]!);
+      return read(reference);
+    };
+    for (const { symbol, args, source } of scheme.generic) {
+      const { kind, head } = symbol;
+      if (kind === "variable" || kind === "rigid") types.push(variableOf(symbol, source));
+      else if (kind === "row" && args.length > 0) types.push(rowFrom(head as RowHead, read(args[0]!), read(args[1]!)));
+      else types.push(assemble(head, args.map(whole)));
+    }
+    const variables = quantifiedPositions(scheme).map((position) => types[position] as TypeVariable);
     const constraints = visibleConstraints(scheme).map((each) => ({
       class: each.class,
-      variable: known.get(copies[each.variable]!) as TypeVariable,
+      variable: types[each.variable] as TypeVariable,
     }));
-    graph.rollback(snapshot);
-    return { variables, type, constraints };
+    return { variables, type: whole(scheme.root), constraints };
   }
 }
 
