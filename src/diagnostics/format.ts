@@ -91,7 +91,7 @@ function formatHint({ message, edits }: Hint, lines: Lines, paint: Palette): str
   const end = Math.min(lines.end(lines.lineAt(last)), last + 30);
   const text = applyEdits(lines.source, shown, { start, end }).replace(/\s+/g, " ").trim();
   const cut = `${start > lines.start(line) ? "…" : ""}${text.slice(0, 110)}${text.length > 110 || end < lines.end(lines.lineAt(last)) ? "…" : ""}`;
-  const more = edits.length > shown.length ? ` (and ${edits.length - shown.length} more on later lines)` : "";
+  const more = edits.length > shown.length ? ` (and ${edits.length - shown.length} more further on)` : "";
   return [...rows, `      line ${line} would read: ${printable(cut)}${more}`];
 }
 

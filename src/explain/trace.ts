@@ -4,7 +4,7 @@ import type { Demand } from "../core/constraint.js";
 import type { Type } from "../core/type.js";
 import type { Step } from "../diagnostics/diagnostic.js";
 import type { Experiments } from "./experiments.js";
-import { type Language, spanOfSite } from "./language.js";
+import { quoteSite, spanOfSite } from "./language.js";
 import { type Mismatch, type Solving, variablesOf } from "./mismatch.js";
 
 /** A longer trace keeps its first few steps, where a type comes from, and its last, where the two meet. */
@@ -71,11 +71,4 @@ export function traceOf<Site>({ problem, language }: Experiments<Site>, mismatch
     ])
     .exhaustive();
   return [...early, ...late, ...located(mismatch.position, ending)];
-}
-
-/** A site's text, if that is known and short. */
-function quoteSite<Site>(language: Language<Site>, site: Site): string | undefined {
-  const span = language.span(site);
-  const text = span && span.end - span.start <= 28 ? language.source?.slice(span.start, span.end) : undefined;
-  return text && !/[\r\n]/.test(text) ? text : undefined;
 }

@@ -35,7 +35,7 @@ test("several symptoms of one mistake are one error", () => {
   assert.is(check('let f x = (x ^ "a", x + 1, x + 2, x + 3)').diagnostics.length, 1);
 });
 
-// A program with one mistake, the text under the caret, and what the first hint's edit makes of that text or those around it.
+// A program with one mistake, the text under the caret if only one is right, and what the first hint's edit makes of that text or those around it.
 const MISTAKES = [
   ["type s = Circle of int let area (Circle r) = 3.14 *. r *. r let c = Circle 1.0", "int", "Circle of float"],
   ["let rate = 20 let tax p = p *. rate let u = tax 1.5", "20", "rate = 20. "],
@@ -57,15 +57,21 @@ const MISTAKES = [
   ["let f l = match l with [] -> 0 | [a, b] -> a + b | [c] -> c + 1", "a, b", "[a; b]"],
   ["let f x = - (x *. 2.)", "-", "-. (x *. 2.)"],
   ["let area r = 3.14 *. r let areas = List.map area [1; 2]", "1", "[1.; 2.]"],
+  ["let f x = if !(x > 3) then 1 else 2", undefined, "if not (x > 3) then"],
+  ["let mean xs = List.fold_left (+.) 0. xs /. List.length xs", undefined, "float_of_int (List.length xs)"],
+  ["let f l = List.fold_left (fun (_, p) sum -> sum +. p) 0. l", undefined, "fun sum (_, p) ->"],
+  ['let () = Printf.printf "%s is %d" 3 "bob"', undefined, '"bob" 3'],
+  ['type p = { name : string; age : int } let p = { name = "a", age = 3 }', ",", '"a"; age'],
+  ['let f x = if x < 0 then raise Failure "neg" else x', 'Failure "neg"', 'raise (Failure "neg")'],
+  ["let f () =\n  let x = 3;\n  print_int x\nlet () = f ()", ";", "let x = 3 in\n"],
+  ["type a = int option type b = a let f (x : b) = x let y = f 1 let z = f None", "1", "f (Some 1)"],
 ];
 
 for (const [source, blamed, mended] of MISTAKES) {
   test(`one report, at the mistake, for ${source}`, () => {
     const { diagnostics } = check(source);
-    assert.equal(
-      diagnostics.map(({ span }) => textAt(source, span)),
-      [blamed],
-    );
+    assert.is(diagnostics.length, 1);
+    if (blamed) assert.is(textAt(source, diagnostics[0].span), blamed);
     const edited = applyEdits(source, diagnostics[0].hints[0].edits);
     assert.ok(mended ? edited.includes(mended) && check(edited).ok : edited === source, edited);
   });

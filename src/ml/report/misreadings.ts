@@ -1,11 +1,12 @@
 // Slips that leave a phrase which parses, but not as it was meant. Each is reported in place of all its symptoms.
+import { contains } from "../../diagnostics/diagnostic.js";
 import type { Edit, Span } from "../../solver.js";
 import type { Reference, ValuePhrase } from "../syntax/ast.js";
 import { indentation } from "../syntax/recovery.js";
 import type { Complaint } from "../typing/resolver.js";
-import { insert, replace } from "./edits.js";
+import { insert, replace, wrap } from "./edits.js";
 import { Outline } from "./outline.js";
-import { BARE_STATEMENT, capitalised, FIELD_VALUE, inLowerCase, type Slip } from "./slips.js";
+import { BARE_STATEMENT, capitalised, FIELD_SEPARATOR, FIELD_VALUE, inLowerCase, type Slip } from "./slips.js";
 import type { Trials } from "./trials.js";
 
 export function findMisreading(
@@ -17,7 +18,11 @@ export function findMisreading(
   return (
     capitalisedDefinition(complaints, outline, trials) ??
     swallowedStatement(phrase, outline, trials) ??
-    (complaints.length > 0 ? annotatedFields(outline, trials) : undefined)
+    (complaints.length > 0
+      ? (annotatedFields(outline, trials) ??
+        commasBetweenFields(outline, trials) ??
+        looseConstructor(complaints, outline, trials))
+      : undefined)
   );
 }
 
@@ -92,4 +97,36 @@ function annotatedFields(outline: Outline, trials: Trials): Slip | undefined {
   edits.sort((a, b) => a.span.start - b.span.start);
   if (!edits[0] || trials.errorsAfter(edits) > 0) return undefined;
   return { message: FIELD_VALUE, span: edits[0].span, advice: "write `=`", edits };
+}
+
+/** `{x = a, y = b}` gives `x` the pair of `a` and `y = b`. */
+function commasBetweenFields(outline: Outline, trials: Trials): Slip | undefined {
+  const edits = [...outline.nodes]
+    .flatMap((node) => (node.kind === "record" ? node.fields : []))
+    .flatMap(({ value }) => (value.kind === "tuple" ? [value.items] : []))
+    .flatMap((items) =>
+      items.slice(1).flatMap((item, i) => {
+        const start = trials.source.indexOf(",", items[i]!.end);
+        return /^\w+\s*=/.test(trials.text(item)) ? replace({ start, end: start + 1 }, ";") : [];
+      }),
+    )
+    .sort((a, b) => a.span.start - b.span.start);
+  if (!edits[0] || trials.errorsAfter(edits) > 0) return undefined;
+  return { message: FIELD_SEPARATOR, span: edits[0].span, advice: "write `;`", edits };
+}
+
+/** `raise Failure "x"` passes the constructor and its argument one after another. */
+function looseConstructor(complaints: readonly Complaint[], outline: Outline, trials: Trials): Slip | undefined {
+  const { code, span } = complaints[0]!;
+  for (const call of code === "constructor-arity" ? outline.nodes : []) {
+    const args = call.kind === "application" ? call.args : [];
+    const at = args.findIndex((arg) => arg.kind === "construct" && !arg.argument && contains(arg, span));
+    if (at < 0 || at + 1 === args.length) continue;
+    const both = { start: args[at]!.start, end: args[at + 1]!.end };
+    const edits = wrap(both, "(", ")");
+    if (trials.errorsAfter(edits) > 0) return undefined;
+    const message = "this constructor and its argument are read as two arguments of the function";
+    return { message, span: both, advice: "put them in parentheses", edits };
+  }
+  return undefined;
 }

@@ -25,6 +25,7 @@ export const RULES: readonly Rule[] = [
   andForConjunction,
   bareStatement,
   missingSemicolon,
+  semicolonForIn,
   missingFun,
   lowerCaseConstructor,
   missingInDeclaration,
@@ -38,6 +39,7 @@ const REACH = 60;
 const STATEMENTS: readonly TokenKind[] = ["if", "match", "try", "for", "while", "assert"];
 
 export const BARE_STATEMENT = "this starts no definition, so it is read as more of the one before it";
+export const FIELD_SEPARATOR = "fields are separated by `;`";
 export const FIELD_VALUE = "a field is given its value with `=`, and `:` is for its type";
 
 export function capitalised(name: string): string {
@@ -147,7 +149,7 @@ function* fieldPunctuation(stop: Stop): Iterable<Slip> {
   if (!edits[0]) return;
   const { span, text } = edits[0];
   const declared = "a field is given its type with `:`, and `=` is for its value";
-  const message = text === ";" ? "fields are separated by `;`" : stop.isDeclaration ? declared : FIELD_VALUE;
+  const message = text === ";" ? FIELD_SEPARATOR : stop.isDeclaration ? declared : FIELD_VALUE;
   yield { ...instead(span, text, message), edits };
 }
 
@@ -178,6 +180,21 @@ function* missingSemicolon(stop: Stop): Iterable<Slip> {
   if (stop.is(last, "then")) return;
   const edits = [insert(stop.at(stop.index - 1).end, ";")];
   yield { message: "this statement has no `;` before it", span, advice: "add `;`", edits };
+}
+
+/** `let x = 1; f x`, inside a definition. */
+function* semicolonForIn(stop: Stop): Iterable<Slip> {
+  const opened = [...stop.before(({ kind }, i) => kind === "let" && i > 0 && i < stop.index && !stop.isAtMargin(i))];
+  for (const start of opened) {
+    let end = start;
+    while (end < stop.index && !stop.is(end, ";", "in")) end = stop.skip(end);
+    if (!stop.is(end, ";")) continue;
+    const edits = [replace({ start: stop.at(end - 1).end, end: stop.at(end).end }, " in")];
+    yield {
+      ...instead(stop.at(end), "in", "a local `let` ends with `in`, and `;` only goes on with its value"),
+      edits,
+    };
+  }
 }
 
 /** `(x -> x + 1)` */

@@ -25,12 +25,12 @@ export function describe(site: Site, speaker: Speaker): string | undefined {
   return match(speaker.outline.parentOf(site))
     .with({ kind: "application" }, (call) =>
       call.callee === site
-        ? undefined
+        ? calleeName(site, speaker)
         : `${argumentName(call, call.args.indexOf(site as Application))} of ${calleeName(call.callee, speaker)}`,
     )
     .with({ kind: "infix" }, ({ left, operator }) =>
       operator === site
-        ? undefined
+        ? calleeName(site, speaker)
         : `the ${left === site ? "left" : "right"} ${operator.name === "::" ? "side" : "operand"} of \`${operator.name}\``,
     )
     .with({ kind: "if" }, ({ condition, consequent, alternative }) => {

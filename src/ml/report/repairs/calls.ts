@@ -48,7 +48,7 @@ export function callSlips({ callee, args }: Application, { trials, sidesOf }: Sc
     }
     for (const [k, other] of args.entries()) {
       if (k <= i) continue;
-      if (takes >= args.length)
+      if (takes >= args.length || !hasFixedArity)
         propose(`the arguments of ${name} seem to be in the wrong order`, [
           replace(arg, trials.text(other)),
           replace(other, trials.text(arg)),

@@ -35,7 +35,7 @@ export function literalSlips(site: Site, { type, text }: Literal, { trials, outl
     .with(["float", "int", P.string.regex(/^-?\d+\.0*$/)], () => write("the int", text.replace(/\..*/, "")))
     .with(["int", "bool", P.union("0", "1")], () => write("a bool is not an int; this one", String(text === "1"), true))
     .with(["int", "char", P.string.regex(/^\d$/)], () => write("the char", `'${text}'`))
-    .with(["char", "string", P._], () => write("the string", `"${content.replace('"', '\\"')}"`))
+    .with(["char", "string", P._], () => write("the string", `"${content.replace(/^"$/, '\\"')}"`))
     .with(["string", "char", P.string.regex(/^"\\?."$/)], () => write("the char", `'${content.replace(/^'$/, "\\'")}'`))
     .with(
       ["string", "int", P.string.regex(/^"\d+"$/)],

@@ -70,8 +70,9 @@ export function commaSlips(list: Site): Proposal[] {
   return [{ message: "commas make a tuple; the elements of a list are separated by `;`", edits }];
 }
 
-/** `fun (a, b)` for `fun a b`, and the reverse. */
-export function parameterSlips({ parameters }: Lambda, { trials }: Scene): Proposal[] {
+/** `fun (a, b)` for `fun a b`, and the reverse; and `fun b a`, in a function that is an argument. */
+export function parameterSlips(lambda: Lambda, { trials, outline }: Scene): Proposal[] {
+  const { parameters } = lambda;
   if (parameters.length > MOST_PARTS) return [];
   const curried = parameters.flatMap((parameter) => {
     if (parameter.kind !== "tuple-pattern") return [];
@@ -95,7 +96,16 @@ export function parameterSlips({ parameters }: Lambda, { trials }: Scene): Propo
       mistake: { span, message: "these parameters are taken one after another, but are passed as one tuple" },
     };
   });
-  return [...curried, ...tupled];
+  const swapped = parameters.slice(1).map((second, i) => {
+    const span = { start: parameters[i]!.start, end: second.end };
+    const text = `${trials.text(second)} ${trials.text(parameters[i]!)}`;
+    return {
+      message: `write \`${text}\``,
+      edits: [replace(span, text)],
+      mistake: { span, message: "these parameters are passed in the other order" },
+    };
+  });
+  return [...curried, ...tupled, ...(outline.parentOf(lambda)?.kind === "application" ? swapped : [])];
 }
 
 /** A `match` at the end of a case takes all the cases after it. */

@@ -52,7 +52,7 @@ export function atomText(node: Site, trials: Trials): string {
 }
 
 /** Whether a node stands where only an atom can, as an argument does. */
-function needsAtom(node: Site, { outline }: Scene): boolean {
+export function needsAtom(node: Site, { outline }: Scene): boolean {
   const parent = outline.parentOf(node);
   if (parent?.kind === "fun") return parent.body !== node;
   if (parent && "collection" in parent) return parent.collection === node;

@@ -6,7 +6,7 @@ import { count } from "../../typing/annotations.js";
 import { NamedType } from "../../typing/builtins.js";
 import { insert, replace, wrap } from "../edits.js";
 import { differ, headName, parameterCount } from "../shapes.js";
-import { asCall, GAP, isAtom, type Proposal, passedTo, type Scene } from "./proposals.js";
+import { asCall, atomText, GAP, isAtom, needsAtom, type Proposal, passedTo, type Scene } from "./proposals.js";
 
 /** Constructors that are tried around a value. */
 const MOST_TAGS = 6;
@@ -69,7 +69,8 @@ function wrappings(node: Site, { found, expected }: Sides, scene: Scene): Propos
 
 /** The constructors of the expected type that could hold the value, or the pattern. */
 export function constructorsAround(node: Site, found: Type, expected: Type, scene: Scene): Proposal[] {
-  const owner = expected.kind === "alias" ? expected.expansion : expected;
+  let owner = expected;
+  while (owner.kind === "alias") owner = owner.expansion;
   const tags = owner.kind === "constructed" && owner.head instanceof NamedType ? [...owner.head.tags.values()] : [];
   return tags
     .filter(
@@ -89,6 +90,12 @@ function unwrappings(node: Site, scene: Scene): Proposal[] {
   const without = (what: string, inner: Site) => [
     { message: `${what} is not needed here`, edits: [replace(node, trials.text(inner))] },
   ];
+  const isBang = node.kind === "application" && node.callee.kind === "operator" && node.callee.name === "!";
+  if (isBang && headName(scene.sidesOf(node.args[0]!)?.found) === "bool") {
+    const text = `not ${atomText(node.args[0]!, trials)}`;
+    const edits = [replace(node, needsAtom(node, scene) ? `(${text})` : text)];
+    return [{ message: "`!` reads a `ref`; a condition is negated with `not`", edits }];
+  }
   return match(node)
     .with({ kind: "list", items: [P._] }, (list) => unbracketed(list, scene))
     .with({ kind: "construct", argument: P.nonNullable }, ({ tag, argument }) => without(`\`${tag.name}\``, argument))
