@@ -21,7 +21,7 @@ export enum Reason {
   component = "each part of a tuple must fit the type expected of the tuple",
   payload = "the constructor was declared to hold that",
   field = "the field was declared with that type",
-  record = "only that record type has the field",
+  record = "it must be a record with that field",
   row = "a field has the type of its value",
   selected = "a record must have the field that is read from it",
   updated = "`with` replaces only fields that are there",
