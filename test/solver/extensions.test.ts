@@ -328,4 +328,18 @@ test("misuse of an extension throws a TypeError that names it, and leaves the so
   assert.ok(solver.solve(() => solver.require(Eq, int, 0)).ok);
 });
 
+test("a rule that a recovered call left waiting never wakes", () => {
+  const solver = new Solver();
+  let wakes = 0;
+  const stateEquations = () => {
+    const type = solver.fresh();
+    solver.when(type, [], "rule", () => wakes++);
+    solver.equal(int, bool, "clash");
+    return type;
+  };
+  const { value } = solver.solve(stateEquations, { recover: true });
+  assert.ok(solver.solve(() => solver.equal(value, int, "later")).ok);
+  assert.is(wakes, 0);
+});
+
 test.run();
