@@ -12,9 +12,12 @@ export interface Example {
 
 const ROUNDS = 300;
 const STEP = 0.08;
-/** The pull of each weight towards zero: in proportion to it, and fixed. The second keeps the table short. */
-const RIDGE = 3;
-const LASSO = 3;
+/**
+ * The pull of each weight towards zero: in proportion to it, and fixed. A strong first pull costs a little on held-out
+ * blocks, and gains more on a set that was not fitted on at all. The second keeps the table short.
+ */
+const RIDGE = 10;
+const LASSO = 2;
 
 export function fit(examples: readonly Example[]): Record<string, number> {
   const names = [

@@ -20,6 +20,7 @@ export function featuresOf<Site>(experiments: Experiments<Site>, suspects: reado
   const isRepaired = (place: Place<Site> | undefined) => place !== undefined && experiments.repairsAt(place).length > 0;
   const isRespelling = ({ span, text }: Edit) =>
     closestName(experiments.language.source?.slice(span.start, span.end) ?? "", [text]) !== undefined;
+  const isSlipKnown = suspects.some(({ place }) => experiments.repairsAt(place).some(({ isGuess }) => !isGuess));
 
   return suspects.map(({ place, position, span, canLead }) => {
     const features: Features = new Map();
@@ -48,6 +49,7 @@ export function featuresOf<Site>(experiments: Experiments<Site>, suspects: reado
 
     // Where checking from left to right fails.
     note("checking fails here", place === failing);
+    note("checking fails here, and no slip is known", place === failing && !isSlipKnown);
     note(`checking fails at ${kind}`, place === failing);
     note("checking fails at a part of it", failing.parent === place);
     note("checking fails at an argument of it", isHead(place) && failing.parent === place.parent && place !== failing);

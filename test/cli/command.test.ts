@@ -35,7 +35,7 @@ test("--json gives one object a line, with lines and columns", () => {
     "--json",
     "-e",
     "1",
-    saved("b.ml", "let a = 2\nlet b = not a"),
+    saved("b.ml", "let a = 2\nlet b = not 3"),
     "absent.ml",
   ]);
   const [expression, file, absent] = stdout
