@@ -13,6 +13,7 @@ Usage:
 Options:
   -e, --expression EXPR   an expression to infer; may be given more than once
       --trace             add the solver's steps; on an error, those that lead to it
+      --steps             add all of the solver's steps, on an error too
       --equations         add the generated equations
       --json              print one JSON object a line for each input
       --pure              textbook Damas-Milner: every let generalises, nothing is mutable
@@ -34,6 +35,7 @@ const flag = { type: "boolean" } as const;
 const OPTIONS = {
   expression: { type: "string", short: "e", multiple: true },
   trace: flag,
+  steps: flag,
   equations: flag,
   json: flag,
   pure: flag,

@@ -47,7 +47,7 @@ function checkText(source: string, file: string | undefined, withHeading: boolea
     writeRecord(asRecord(results, source, file), derive, settings);
   } else {
     if (withHeading) writeLines(STDOUT, [`(* ${printable(file!)} *)`]);
-    if (settings.equations || (settings.trace && ok)) {
+    if (settings.equations || settings.steps || (settings.trace && ok)) {
       const lines = new Lines(source);
       derive((derivation) => writeLines(STDOUT, formatDerivation(derivation, lines, ok, settings)));
     }
@@ -60,7 +60,7 @@ function checkText(source: string, file: string | undefined, withHeading: boolea
 type Derive = (derived: (derivation: PhraseDerivation) => void) => void;
 
 /** One line of JSON: the record, and after its fields the equations and the steps, if they are asked for. */
-function writeRecord(record: object, derive: Derive, { equations, trace }: Display): void {
+function writeRecord(record: object, derive: Derive, { equations, trace, steps }: Display): void {
   const writeList = (name: string, itemsOf: (derivation: PhraseDerivation) => readonly object[]) => {
     let separator = "";
     write(STDOUT, `,"${name}":[`);
@@ -73,7 +73,8 @@ function writeRecord(record: object, derive: Derive, { equations, trace }: Displ
   };
   write(STDOUT, toJson(record).slice(0, -1));
   if (equations) writeList("equations", (derivation) => derivation.equations);
-  if (trace) writeList("trace", ({ steps }) => steps.map(({ nodes: _nodes, equation: _equation, ...step }) => step));
+  if (trace || steps)
+    writeList("trace", (derivation) => derivation.steps.map(({ nodes: _nodes, equation: _equation, ...step }) => step));
   write(STDOUT, "}\n");
 }
 

@@ -41,6 +41,7 @@ async function main(argv: readonly string[]): Promise<number> {
     color,
     json: args.json === true,
     trace: args.trace === true,
+    steps: args.steps === true,
     equations: args.equations === true,
   };
   if (positionals.length > 0 || expressions.length > 0) return checkInputs(expressions, positionals, settings);

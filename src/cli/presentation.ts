@@ -7,6 +7,7 @@ import { isOperatorName } from "../ml/syntax/tokens.js";
 
 export interface Display {
   readonly trace: boolean;
+  readonly steps: boolean;
   readonly equations: boolean;
   readonly color: boolean;
 }
@@ -28,7 +29,7 @@ export function formatDiagnostics(
   );
 }
 
-/** The steps are for well-typed input: a failure's trace comes with its report. */
+/** With `trace` alone, the steps are for well-typed input: a failure's trace comes with its report. */
 export function formatDerivation(
   { span, equations, steps }: PhraseDerivation,
   lines: Lines,
@@ -48,7 +49,7 @@ export function formatDerivation(
   );
   return [
     ...(display.equations ? [`equations of ${place(span)}`, ...listed] : []),
-    ...(display.trace && ok ? [`steps of ${place(span)}`, ...formatSteps(steps, lines)] : []),
+    ...(display.steps || (display.trace && ok) ? [`steps of ${place(span)}`, ...formatSteps(steps, lines)] : []),
   ];
 }
 

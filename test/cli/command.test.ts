@@ -53,6 +53,11 @@ test("--json gives one object a line, with lines and columns", () => {
   );
 });
 
+test("--steps prints every step on an error too, which --trace does not", () => {
+  assert.match(milner(["--steps", "-e", "not 3"]).stdout, /decompose[\s\S]*clash +int ≠ bool/);
+  assert.is(milner(["--trace", "-e", "not 3"]).stdout, "");
+});
+
 test("--trace, --equations, --pure, --no-prelude and --limit do as they say", () => {
   assert.match(milner(["--trace", "-e", "not true"]).stdout, /instantiate not : bool -> bool[\s\S]*\nbool\n$/);
   assert.match(milner(["--trace", "-e", "not 1"]).stderr, /clash +int ≠ bool/);
