@@ -128,7 +128,7 @@ export class Dialogue {
   }
 
   private check(how: "add" | "extend" | "preview", typed: string, also: Partial<Views> = {}, file?: string): string[] {
-    const display = { ...this.shown, ...also, color: this.settings.color };
+    const display = { ...this.settings, ...this.shown, ...also };
     const answer = this.inputs[how](typed, display.trace || display.steps || display.equations);
     const { text, ok, echo, diagnostics, derivations } = answer;
     const lines = new Lines(text);
