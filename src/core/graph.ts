@@ -55,8 +55,6 @@ const ARITY = 6;
 const ARGUMENTS = 7;
 
 export class Graph extends UnionFind {
-  /** What the pass in progress has yet to visit. */
-  readonly stack: number[] = [];
   private lastMark = 0;
 
   constructor(readonly symbols = new Symbols()) {
@@ -143,14 +141,12 @@ export class Graph extends UnionFind {
   /** Brings a type, and all in it, down to `level`. Levels only fall, so a class is visited at most once for each `let`. */
   lower(type: Node, level: number): void {
     if (this.level(type) <= level) return;
-    const { stack } = this;
-    const start = stack.length;
-    for (stack.push(type); stack.length > start; ) {
-      const node = stack.pop() as Node;
+    for (const pending = [type]; pending.length > 0; ) {
+      const node = pending.pop()!;
       if (this.level(node) <= level) continue;
       this.setLevel(node, level);
       const structure = this.structure(node);
-      for (let i = 0; i < this.arity(structure); i++) stack.push(this.argument(structure, i));
+      for (let i = 0; i < this.arity(structure); i++) pending.push(this.argument(structure, i));
     }
   }
 

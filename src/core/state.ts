@@ -46,8 +46,6 @@ export class State<Site> {
   readonly lets: LetStart[] = [];
   /** Classes that have gained a structure since the last occurs check. Any new cycle runs through one. */
   readonly unchecked: Node[] = [];
-  /** Pairs of types that are still to be unified, the next one last. */
-  readonly pending: Node[] = [];
   readonly failures: Failure<Site>[] = [];
   /** How many nodes instantiation may still copy. */
   allowance: number;

@@ -4,17 +4,17 @@
 // and each class that could have closed one is left for occurs.ts.
 import { GROUND } from "./graph.js";
 import { matchRows } from "./rows.js";
-import { type State, truncate } from "./state.js";
+import type { State } from "./state.js";
 import type { Node } from "./union-find.js";
 import { notifyWatchers } from "./waiting.js";
 
 /** Makes two types equal, or notes the first clash and stops. */
 export function unify<Site>(state: State<Site>, actual: Node, expected: Node): void {
-  const { graph, observer, pending } = state;
-  const start = pending.length;
-  pending.push(actual, expected);
+  const { graph, observer } = state;
+  /** Pairs that are still to be unified, the next one last. */
+  const pending = [actual, expected];
   let compared: Set<string> | undefined;
-  while (pending.length > start) {
+  while (pending.length > 0) {
     const right = pending.pop()!;
     const left = pending.pop()!;
     const a = graph.structure(left);
@@ -50,7 +50,6 @@ export function unify<Site>(state: State<Site>, actual: Node, expected: Node): v
     observer?.step?.(fits ? "decompose" : "clash", left, right);
     if (!fits) {
       state.failures.push({ kind: "clash", left, right });
-      truncate(pending, start);
       return;
     }
     if (isShared) continue;

@@ -16,10 +16,8 @@ export function walk(graph: Graph, types: readonly Node[], level: number): Walk 
   const order: Node[] = [];
   let cycle: Node | undefined;
   // A complemented root on the stack is one whose arguments are done.
-  const { stack } = graph;
-  const start = stack.length;
-  for (let i = types.length - 1; i >= 0; i--) stack.push(types[i]!);
-  while (stack.length > start) {
+  const stack: number[] = types.toReversed();
+  while (stack.length > 0) {
     const top = stack.pop()!;
     const root = top < 0 ? (~top as Node) : graph.find(top as Node);
     if (top < 0) {
