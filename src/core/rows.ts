@@ -179,34 +179,35 @@ export function viewOf(graph: Graph, structure: Node, most = Infinity): { head: 
   if (symbol.kind !== "row" || graph.arity(structure) === 0 || most === 0)
     return { head: symbol.head, args: graph.arguments(structure) };
   const { segments, end } = segmentsOf(graph, structure);
-  const fields: [string, Node][] = [];
-  const pending = segments.map((segment) => graph.argument(segment, 0)).reverse();
-  while (pending.length > 0 && fields.length < most) {
-    const node = pending.pop()!;
-    const { head } = graph.symbol(node);
-    for (const part of graph.arguments(node)) {
-      if (head === BRANCH) pending.push(part);
-      else fields.push([head.name, part]);
-    }
-  }
-  const labels = fields.sort(byLabel).map(([label]) => label);
+  const tries = segments.map((segment) => graph.argument(segment, 0));
+  const { labels, types } = fieldsIn(tries, (node) => viewOf(graph, node), most);
   const rest = graph.symbol(end) === symbol && graph.arity(end) === 0 ? [] : [end];
   const head = new RowHead((symbol.head as RowHead).row, labels, rest.length > 0);
-  return { head, args: [...fields.map(([, type]) => type), ...rest] };
+  return { head, args: [...types, ...rest] };
 }
 
 /** The row whose node has these two arguments, each already read as data. */
 export function rowFrom({ row }: RowHead, trie: Type, rest: Type): Type {
-  const fields: [string, Type][] = [];
-  for (const pending = [trie]; pending.length > 0; ) {
-    const { head, args } = pending.pop() as ConstructedType;
+  const { labels, types } = fieldsIn([trie], (part) => part as ConstructedType);
+  return new RowHead(row, labels, true).of([...types, rest]);
+}
+
+/** The first `most` fields found in some tries, which may be nodes or data, in order of label. */
+function fieldsIn<Part>(
+  tries: readonly Part[],
+  view: (part: Part) => { head: TypeConstructor; args: readonly Part[] },
+  most = Infinity,
+) {
+  const fields: [string, Part][] = [];
+  for (const pending = tries.toReversed(); pending.length > 0 && fields.length < most; ) {
+    const { head, args } = view(pending.pop()!);
     for (const part of args) {
       if (head === BRANCH) pending.push(part);
       else fields.push([head.name, part]);
     }
   }
-  const labels = fields.sort(byLabel).map(([label]) => label);
-  return new RowHead(row, labels, true).of([...fields.map(([, type]) => type), rest]);
+  fields.sort(byLabel);
+  return { labels: fields.map(([label]) => label), types: fields.map(([, type]) => type) };
 }
 
 /** A type with the fields of its rest taken in, if it is a row. */
