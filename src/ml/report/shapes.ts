@@ -1,5 +1,5 @@
 // Questions about the shape of a type, which decide the wording of a mismatch and the repairs that are tried.
-import type { Type } from "../../solver.js";
+import type { ConstructedType, Type } from "../../solver.js";
 import { Arrow } from "../typing/builtins.js";
 
 interface Signature {
@@ -23,17 +23,19 @@ export function parameterCount(type: Type | undefined): number {
   return signatureOf(type).parameters.length;
 }
 
-/** The name of a type's outermost constructor, seen through abbreviations. */
+/** A type seen through abbreviations, unless it is a variable. */
+export function constructed(type: Type | undefined): ConstructedType | undefined {
+  return type?.kind === "alias" ? constructed(type.expansion) : type?.kind === "constructed" ? type : undefined;
+}
+
 export function headName(type: Type | undefined): string | undefined {
-  return type?.kind === "alias" ? headName(type.expansion) : type?.kind === "constructed" ? type.name : undefined;
+  return constructed(type)?.name;
 }
 
 /** Whether two types differ in some constructor. A variable is taken to fit anything. */
-export function differ(first: Type, second: Type): boolean {
-  if (first.kind === "alias") return differ(first.expansion, second);
-  if (second.kind === "alias") return differ(first, second.expansion);
-  if (first.kind === "variable" || second.kind === "variable" || first.name === "…" || second.name === "…")
-    return false;
+export function differ(one: Type, other: Type): boolean {
+  const [first, second] = [constructed(one), constructed(other)];
+  if (!first || !second || first.name === "…" || second.name === "…") return false;
   return (
     first.head !== second.head ||
     first.args.length !== second.args.length ||

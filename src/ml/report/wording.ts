@@ -7,7 +7,7 @@ import { Format } from "../typing/builtins.js";
 import type { Outline } from "./outline.js";
 import { isWrittenType } from "./outline.js";
 import { DIRECTIVE } from "./repairs/literals.js";
-import { differ, headName, signatureOf } from "./shapes.js";
+import { constructed, differ, headName, signatureOf } from "./shapes.js";
 
 /** What it takes to speak of a place in its phrase. */
 interface Speaker {
@@ -114,7 +114,7 @@ function firstDiffering(these: readonly Type[], those: readonly Type[]): number 
 
 /** The first argument of a format's type is the function that takes its values, and the last is what that gives. */
 function partsOfFormat(type: Type | undefined): readonly Type[] {
-  return type?.kind === "alias" ? partsOfFormat(type.expansion) : type?.kind === "constructed" ? type.args : [];
+  return constructed(type)?.args ?? [];
 }
 
 /** The type of a function such as `printf` says little, so it is put in terms of its format and its result. */

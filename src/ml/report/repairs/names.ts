@@ -1,4 +1,5 @@
 // A name that is there in place of another: a sibling in the library, or another variable in scope.
+import type { Scheme } from "../../../solver.js";
 import type { Site, Variable } from "../../syntax/ast.js";
 import { GivenValue, type Scope } from "../../typing/scope.js";
 import { replace } from "../edits.js";
@@ -15,17 +16,10 @@ export function nameSlips(use: Variable, scene: Scene): Proposal[] {
   if (!sides || sides.expected.kind === "variable") return [];
   const locals = outline.namesBefore(use);
   const scope = scene.scope();
-  const lookUp = (name: string) => {
-    const dot = name.lastIndexOf(".");
-    return (dot < 0 ? scope : scope?.module(name.slice(0, dot)))?.values.get(name.slice(dot + 1));
-  };
   const written = use.module === undefined ? use.name : `${use.module}.${use.name}`;
-  const own = use.module === undefined && locals.includes(use.name) ? undefined : lookUp(written);
-  const ownType = own instanceof GivenValue ? own.scheme().type : undefined;
+  const ownType = use.module === undefined && locals.includes(use.name) ? undefined : givenScheme(scope, written)?.type;
   const fits = (name: string) => {
-    const value = lookUp(name);
-    const type = value instanceof GivenValue ? value.scheme().type : undefined;
-    // One that fits only because it returns a variable, as `List.hd` does, is no sibling.
+    const type = givenScheme(scope, name)?.type;
     return type && !differ(type, sides.expected) && parameterCount(type) === parameterCount(ownType);
   };
   const others =
@@ -65,11 +59,11 @@ export function constructorSlips(site: Site, { scope }: Scene): Proposal[] {
 /** The same name in a like module, and then the other names of its own module; or, with no module, names that share a word, or a shape. */
 function siblingsOf({ module, name }: Variable, scope: Scope): string[] {
   if (module === undefined) {
-    const words = name.split("_");
+    const [words, shape] = [name.split("_"), shapeOf(scope, name)];
     const isAlike = (other: string) =>
       words.length > 1
         ? other.split("_").filter((word) => words.includes(word)).length >= words.length - 1
-        : shapeOf(scope, other) === shapeOf(scope, name);
+        : shapeOf(scope, other) === shape;
     return [...scope.values.keys()].filter((other) => /^[a-z]/.test(other) && isAlike(other));
   }
   const shared = (other: string) => Number(other.includes(name) || name.includes(other));
@@ -82,6 +76,12 @@ function siblingsOf({ module, name }: Variable, scope: Scope): string[] {
 
 /** A value's type with its variables not told apart, which `fst` and `snd` share. */
 function shapeOf(scope: Scope, name: string): string | undefined {
-  const value = scope.values.get(name);
-  return value instanceof GivenValue ? String(value.scheme()).replace(/'\w+/g, "_") : undefined;
+  return givenScheme(scope, name)?.toString().replace(/'\w+/g, "_");
+}
+
+/** The scheme of a value of the prelude or of `env`. The name may have a module path. */
+function givenScheme(scope: Scope | undefined, name: string): Scheme | undefined {
+  const dot = name.lastIndexOf(".");
+  const value = (dot < 0 ? scope : scope?.module(name.slice(0, dot)))?.values.get(name.slice(dot + 1));
+  return value instanceof GivenValue ? value.scheme() : undefined;
 }

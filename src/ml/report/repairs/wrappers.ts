@@ -5,7 +5,7 @@ import type { Collection, Site } from "../../syntax/ast.js";
 import { count } from "../../typing/annotations.js";
 import { NamedType } from "../../typing/builtins.js";
 import { insert, replace, wrap } from "../edits.js";
-import { differ, headName, parameterCount } from "../shapes.js";
+import { constructed, differ, headName, parameterCount } from "../shapes.js";
 import { asCall, atomText, GAP, isAtom, needsAtom, type Proposal, passedTo, type Scene } from "./proposals.js";
 
 /** Constructors that are tried around a value. */
@@ -69,9 +69,8 @@ function wrappings(node: Site, { found, expected }: Sides, scene: Scene): Propos
 
 /** The constructors of the expected type that could hold the value, or the pattern. */
 export function constructorsAround(node: Site, found: Type, expected: Type, scene: Scene): Proposal[] {
-  let owner = expected;
-  while (owner.kind === "alias") owner = owner.expansion;
-  const tags = owner.kind === "constructed" && owner.head instanceof NamedType ? [...owner.head.tags.values()] : [];
+  const owner = constructed(expected)?.head;
+  const tags = owner instanceof NamedType ? [...owner.tags.values()] : [];
   return tags
     .filter(
       ({ name, args }) =>
