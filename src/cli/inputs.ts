@@ -1,7 +1,7 @@
-// The inputs of a REPL. The last is held open under a checkpoint, so that a further line can redo it from scratch.
+// The inputs of a REPL. The last is held open under a snapshot, so that a further line can redo it from scratch.
 import type { Diagnostic, Options, PhraseDerivation } from "../index.js";
 import { checkNext } from "../ml/api.js";
-import { Checker, type Checkpoint } from "../ml/checker.js";
+import { Checker, type CheckerSnapshot } from "../ml/checker.js";
 import { tokenKinds } from "../ml/syntax/continuation.js";
 import { echo } from "./echo.js";
 
@@ -16,7 +16,7 @@ export interface Answer {
 }
 
 interface OpenInput {
-  before: Checkpoint;
+  before: CheckerSnapshot;
   /** All its lines. */
   typed: string;
   /** Its latest version with no error, which is the one in force. */
@@ -45,7 +45,7 @@ export class Inputs {
     // A blank line or a comment does not come between an input and its next line.
     if (tokenKinds(text).length === 0) return this.preview(text, withDerivations);
     this.close();
-    const open = { before: this.checker.checkpoint(), typed: text, accepted: undefined };
+    const open = { before: this.checker.snapshot(), typed: text, accepted: undefined };
     this.open = open;
     return this.settle(open, this.check(text, withDerivations));
   }
@@ -55,7 +55,7 @@ export class Inputs {
     const open = this.open!;
     const { typed, accepted } = open;
     open.before.undo();
-    open.before = this.checker.checkpoint();
+    open.before = this.checker.snapshot();
     const answer = this.check(`${typed}\n${lines}`, withDerivations);
     if (answer.ok || accepted === undefined) return this.settle(open, answer);
     // Lines that were refused may have lacked only these, as with `and`; or these may be typed in their place.
@@ -66,7 +66,7 @@ export class Inputs {
 
   /** Checks a text, and keeps nothing. */
   preview(text: string, withDerivations: boolean): Answer {
-    const before = this.checker.checkpoint();
+    const before = this.checker.snapshot();
     const answer = this.check(text, withDerivations);
     before.undo();
     return answer;

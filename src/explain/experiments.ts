@@ -160,7 +160,7 @@ export class Experiments<Site> {
       ...(isHead(place) ? this.repairsAt(place.parent!).filter(({ mistake }) => !mistake) : []),
     ]
       .filter(({ conflictsLeft }) => conflictsLeft <= this.unrelatedCount)
-      .sort((a, b) => a.conflictsLeft - b.conflictsLeft || doubtOf(a) - doubtOf(b));
+      .sort((a, b) => a.conflictsLeft - b.conflictsLeft || rankOf(a) - rankOf(b));
     this.repairs.set(place, repairs);
     return repairs;
   }
@@ -186,6 +186,6 @@ export class Experiments<Site> {
 }
 
 /** Of repairs that do equally well, a known slip comes before a guess, and one that leaves a gap comes last. */
-function doubtOf({ edits, isGuess }: Repair): number {
+function rankOf({ edits, isGuess }: Repair): number {
   return edits.length === 0 ? 2 : Number(isGuess === true);
 }

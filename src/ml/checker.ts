@@ -12,7 +12,7 @@ import { type Options, setUp } from "./options.js";
 import { Pass, type Run } from "./pass.js";
 import { type Explain, reportErrors } from "./report/errors.js";
 import type { Binding } from "./results.js";
-import { Toplevel, type ToplevelMark } from "./toplevel.js";
+import { Toplevel, type ToplevelSnapshot } from "./toplevel.js";
 import type { TypedNode } from "./tree.js";
 import type { Context } from "./typing/context.js";
 
@@ -27,8 +27,8 @@ export interface Results {
 }
 
 /** A state to go back to. Each must be kept or undone, once, and the latest first. */
-export interface Checkpoint {
-  readonly mark: ToplevelMark;
+export interface CheckerSnapshot {
+  readonly mark: ToplevelSnapshot;
   keep(): void;
   /** Forgets the definitions made since, and all that was learnt of weak variables. */
   undo(): void;
@@ -60,7 +60,7 @@ export class Checker {
   }
 
   /** To be taken between texts. */
-  checkpoint(): Checkpoint {
+  snapshot(): CheckerSnapshot {
     const { solver } = this.cx;
     const snapshot = solver.snapshot();
     const mark = this.toplevel.begin();
@@ -81,7 +81,7 @@ export class Checker {
   /** If the text had better be checked again with `record`, changes nothing and says how many phrases it went through. */
   private pass(run: Run, record: boolean, derivedCount: number): Results | number {
     const { toplevel } = this;
-    const { mark, keep, undo } = this.checkpoint();
+    const { mark, keep, undo } = this.snapshot();
     const pass = new Pass(this, run, record, derivedCount);
     const gaveUpAfter = pass.checkAll();
     if (gaveUpAfter !== undefined) {

@@ -28,6 +28,7 @@ export interface Setting {
   readonly cx: Context;
   readonly limits: Limits;
   readonly toplevel: Toplevel;
+  snapshot(): { readonly undo: () => void };
 }
 
 /** A phrase that has been checked. */

@@ -28,7 +28,7 @@ interface Outcome {
   readonly hasFailed: boolean;
 }
 
-export interface ToplevelMark {
+export interface ToplevelSnapshot {
   readonly scope: number;
   readonly weakCount: number;
   readonly hidden: readonly NamedType[];
@@ -48,14 +48,14 @@ export class Toplevel {
   constructor(private readonly cx: Context) {}
 
   /** Marks the start of a new text, to go back to if it is to be forgotten. */
-  begin(): ToplevelMark {
+  begin(): ToplevelSnapshot {
     this.declaredHere = undefined;
     this.sites = [];
     this.cx.beginText();
     return { scope: this.cx.scope.mark(), weakCount: this.weak.length, hidden: this.hidden };
   }
 
-  restore({ scope, weakCount, hidden }: ToplevelMark): void {
+  restore({ scope, weakCount, hidden }: ToplevelSnapshot): void {
     this.cx.scope.restore(scope);
     this.weak.length = weakCount;
     this.hidden = hidden;
@@ -148,7 +148,7 @@ export class Toplevel {
   }
 
   /** The error for the first weak value that has come to mention a type declared after it. One of an earlier text is put at `text`. */
-  findEscape({ weakCount }: ToplevelMark, text: Span): Diagnostic | undefined {
+  findEscape({ weakCount }: ToplevelSnapshot, text: Span): Diagnostic | undefined {
     for (const [i, { binder, site, typeCount }] of this.weak.entries()) {
       if (typeCount === this.typeCount) break;
       const heads = headsOf(this.cx.solver.schemeOf(binder));

@@ -1,11 +1,10 @@
 // Checks a text again with some edits made, so that no hint suggests a change that would not help, or would break something else.
 import { applyEdits } from "../../diagnostics/diagnostic.js";
-import type { Edit, Snapshot } from "../../solver.js";
+import type { Edit } from "../../solver.js";
 import { LimitExceeded } from "../../support/limits.js";
 import { lastPassing } from "../../support/search.js";
 import type { CheckedPhrase, Setting } from "../pass.js";
 import { Parser } from "../syntax/parser.js";
-import type { ToplevelMark } from "../toplevel.js";
 import type { Context } from "../typing/context.js";
 import type { Scope } from "../typing/scope.js";
 import { Trials } from "./trials.js";
@@ -13,11 +12,10 @@ import { Trials } from "./trials.js";
 /** Characters that may be checked in all, besides a few times the length of the text. */
 const BUDGET = 1_500_000;
 
-/** The checker stands at `offset`, and how to take it back to the position before. */
+/** The checker stands at `offset`, and `undo` takes it back to the position before. */
 interface Position {
   readonly offset: number;
-  readonly snapshot: Snapshot;
-  readonly mark: ToplevelMark;
+  readonly undo: () => void;
 }
 
 export class Rechecker {
@@ -136,12 +134,10 @@ export class Rechecker {
 
   /** What is done from now on belongs to the position at `offset`, and is undone with it. */
   private remember(offset: number): void {
-    this.positions.push({ offset, snapshot: this.cx.solver.snapshot(), mark: this.setting.toplevel.begin() });
+    this.positions.push({ offset, undo: this.setting.snapshot().undo });
   }
 
   private goBack(): void {
-    const { snapshot, mark } = this.positions.pop()!;
-    this.cx.solver.rollback(snapshot);
-    this.setting.toplevel.restore(mark);
+    this.positions.pop()!.undo();
   }
 }
